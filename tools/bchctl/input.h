@@ -1,0 +1,37 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reading files and pipes. */
+#ifndef BCHCTL_INPUT_H
+#define BCHCTL_INPUT_H
+
+#include <linux/types.h>
+#include <sys/stat.h>
+
+struct input {
+	const char *name;	/* for messages */
+	int fd;
+	s64 size;		/* bytes to come in a file or block device, else -1 */
+	u64 offset;		/* bytes read so far */
+	bool ended;
+	struct stat stat;
+	u64 deadline;
+	struct input *next;
+};
+
+/* NULL and "-" are standard input. @in must stay in place until it is closed. */
+int input_open(struct input *in, const char *path);
+/* Also takes an input that is zeroed or failed to open. */
+void input_close(struct input *in);
+
+/*
+ * Reads @max bytes; fewer where the input ends, or where @min have come and a
+ * live source keeps the rest waiting.
+ */
+int input_read(struct input *in, void *buffer, size_t min, size_t max, size_t *got);
+
+/* Makes every read that waits, now or later, fail without a message. */
+void input_cancel(void);
+
+/* The open input, if any, that is this file. */
+const struct input *input_find(const struct stat *file);
+
+#endif /* BCHCTL_INPUT_H */

@@ -1,0 +1,18 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What bchctl knows of a handle beyond the public API. */
+#ifndef BCHL_CODEC_H
+#define BCHL_CODEC_H
+
+#include "engine/engine.h"
+#include "libbchcodec.h"
+
+/* Opens a code that is already in numbers; @params is copied. */
+int bchl_open_params(struct bchcodec **codec, const struct bchc_params *params,
+		     enum bchcodec_engine engine, const char *impl);
+
+/* The built-in engine's copy of the code, which a handle has with either engine. */
+const struct bchc_code *bchl_code(const struct bchcodec *codec);
+
+const char *bchl_engine_name(enum bchcodec_engine engine);
+
+#endif /* BCHL_CODEC_H */

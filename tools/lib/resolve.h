@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* From the word that names a code to its parameters. */
+#ifndef BCHL_RESOLVE_H
+#define BCHL_RESOLVE_H
+
+#include "engine/engine.h"
+
+/*
+ * @code is a spec, or a registered name or preset with any overrides. Fills in
+ * @params for bchl_params_free(). Returns 1 if @code is a registered name and
+ * no more, 0 for any other code, or a negative errno.
+ */
+int bchl_resolve(struct bchc_params *params, const char *code);
+
+#endif /* BCHL_RESOLVE_H */
