@@ -1,41 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A code in the kernel, through an open /dev/bchcodec. Functions return 0, or
- * a negative errno with the cause and the way out in @error:
- *
- *	-ENODEV	the module is not loaded, or its device node is missing
- *	-EACCES	the device may not be opened
- *	-EPERM	adding a code needs CAP_NET_ADMIN
- *	-ENOENT	no code has that name
+ * A code in the kernel, through an open /dev/bchcodec. Failures are those of
+ * netlink.h, and -EACCES where the device may not be opened.
  */
-#ifndef BCHC_LIB_KERNEL_H
-#define BCHC_LIB_KERNEL_H
+#ifndef BCHL_KERNEL_H
+#define BCHL_KERNEL_H
 
-#include "netlink.h"
+#include "engine/engine.h"
 
-struct bchc_kernel;
+struct bchl_kernel;
 
-/* Needs no rights and no device. Release @record after success. */
-int bchc_kernel_lookup(const char *name, struct bchc_record *record, struct bchc_error *error);
+/* These two need no rights and no device. @params is for bchl_params_free(). */
+int bchl_kernel_lookup(const char *name, struct bchc_params *params);
+int bchl_kernel_each_name(void (*fn)(void *context, const char *name), void *context);
 
-/* Binds the very code that @record describes, or fails with -ESTALE. */
-int bchc_kernel_open(struct bchc_kernel **kernel, const struct bchc_record *record,
-		     struct bchc_error *error);
-
-/* Adds a code that lasts until this handle and its copies are closed. @impl may be NULL. */
-int bchc_kernel_open_temporary(struct bchc_kernel **kernel, const struct bchc_params *params,
-			       const char *impl, struct bchc_error *error);
+/*
+ * Binds the code registered as @name, which must still have these @params. With
+ * no @name, or an @impl other than that code's, it adds one that lasts until
+ * this handle and its copies are closed.
+ */
+int bchl_kernel_open(struct bchl_kernel **kernel, const char *name,
+		     const struct bchc_params *params, const char *impl);
 
 /* A handle for another thread. The two may be closed in any order. */
-int bchc_kernel_dup(struct bchc_kernel **copy, const struct bchc_kernel *kernel,
-		    struct bchc_error *error);
-void bchc_kernel_close(struct bchc_kernel *kernel);
-
-/* The implementation that runs the code in the kernel. */
-const char *bchc_kernel_impl(const struct bchc_kernel *kernel);
+int bchl_kernel_dup(struct bchl_kernel **copy, const struct bchl_kernel *kernel);
+void bchl_kernel_close(struct bchl_kernel *kernel);
+const char *bchl_kernel_impl(const struct bchl_kernel *kernel);
 
 /* As bchc_run(), with its errnos, for any length: a device call per 64 MiB. */
-int bchc_kernel_run(struct bchc_kernel *kernel, const struct bchc_job *job,
-		    struct bchc_tally *tally, struct bchc_error *error);
+int bchl_kernel_run(struct bchl_kernel *kernel, const struct bchc_job *job,
+		    struct bchc_tally *tally);
 
-#endif /* BCHC_LIB_KERNEL_H */
+#endif /* BCHL_KERNEL_H */
