@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: GPL-2.0
+
+VERSION := 1.0.0
+SOVERSION := 1
+
+MAKEFLAGS += --no-builtin-rules --no-print-directory
+ifeq ($(filter clean,$(MAKECMDGOALS))$(filter -j%,$(MAKEFLAGS)),)
+MAKEFLAGS += -j$(shell nproc)
+endif
+
+.DELETE_ON_ERROR:
+.SECONDARY:
+.PHONY: all help clean
+
+all: tools module-if-possible
+
+define HELP
+make                  bchctl, the library, and the module if KDIR has headers
+make demo             a file's round trip through the module in a VM (FILE=)
+make check            the tests, natively and in VMs (TESTS=, KERNELS=)
+make check-debug      the kernel tests under KASAN, lockdep and fault injection
+make fuzz             the fuzzers (FUZZERS=, FUZZ_SECONDS=); check-fuzz is short
+make lint             checkpatch, sparse, kernel-doc and shellcheck (FILES=)
+make deps             install the Debian packages that all these need
+make clean            remove build/
+V=1 shows each command.
+endef
+
+help:
+	@:$(info $(HELP))
+
+clean:
+	rm -rf build
+
+include tools/make/deps.mk
+include tools/make/compile.mk
+include tools/make/tools.mk
+include tools/make/module.mk
+include tools/make/check.mk
+include $(filter-out tools/make/%,$(wildcard tools/*/*.mk selftests/*/*.mk))

@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0
+# Tests are found by their names, selftests/SUITE/NAME_KIND.c or .sh:
+#
+#   test    runs natively, with ASan and UBSan
+#   vm      runs in a VM on each of KERNELS, and on the debug kernel
+#   debug   runs on the debug kernel only
+#
+# The other C files of a suite, and of selftests/lib, are there for its tests
+# to call. A suite's own *.mk can add programs that print TAP to NATIVE_TESTS,
+# VM_TESTS and DEBUG_TESTS.
+
+# $(call tests-of-kind,KIND,VARIANT)
+tests-of-kind = $(wildcard selftests/*/*_$(1).sh) \
+		$(patsubst %.c,build/$(2)/%,$(wildcard selftests/*/*_$(1).c))
+
+NATIVE_TESTS := $(call tests-of-kind,test,asan)
+VM_TESTS := $(call tests-of-kind,vm,release)
+DEBUG_TESTS := $(call tests-of-kind,debug,release)
+
+C_TESTS := $(filter build/%,$(NATIVE_TESTS) $(VM_TESTS) $(DEBUG_TESTS))
+TEST_FLAGS := -Iselftests -isystem $(LINUX)/tools/testing/selftests
+
+suite-helpers = $(filter-out %_test.c %_vm.c %_debug.c,$(wildcard $(1)/*.c))
+variant-of = $(word 2,$(subst /, ,$(1)))
+suite-of = selftests/$(word 4,$(subst /, ,$(1)))
+
+$(foreach v,release asan fuzz,$(eval build/$(v)/selftests/%.o: BASE_FLAGS += $(TEST_FLAGS)))
+$(foreach v,release asan,$(call objects,$(v),$(wildcard selftests/*/*.c))): | $(LINUX_READY)
+
+.SECONDEXPANSION:
+
+build/%/helpers.a: $$(call objects,$$(call variant-of,$$@), \
+		   $$(call suite-helpers,$$(call suite-of,$$@)) $$(wildcard selftests/lib/*.c))
+	$(archive)
+
+$(C_TESTS): %: %.o $$(@D)/helpers.a build/$$(call variant-of,$$@)/internal.a | build/deps/test
+	$(call link,$(call variant-of,$@),$(LIBS))
+
+# TESTS= keeps those whose path contains one of its words.
+chosen = $(if $(TESTS),$(sort $(foreach t,$(1),$(foreach w,$(TESTS), \
+	 $(if $(findstring $(w),$(t)),$(t))))),$(1))
+
+# $(call needed,TESTS,PROGRAMS THAT SHELL TESTS USE)
+needed = $(call chosen,$(1)) $(if $(filter %.sh,$(call chosen,$(1))),$(2))
+needed-in-vm = $(if $(call chosen,$(1)), \
+	       $(call chosen,$(1)) build/bchctl $(2:%=build/module/%/bchcodec.ko))
+
+.PHONY: check check-debug
+
+check: $$(call needed,$$(NATIVE_TESTS),tools build/asan/bchctl) \
+       $$(call needed-in-vm,$$(VM_TESTS),$(KERNELS)) | build/deps/test
+	@selftests/run $(call chosen,$(NATIVE_TESTS)) \
+		$(foreach k,$(KERNELS),--kernel $(k) $(call chosen,$(VM_TESTS)))
+
+check-debug: $$(call needed-in-vm,$$(VM_TESTS) $$(DEBUG_TESTS),debug) | build/deps/test
+	@selftests/run --kernel debug $(call chosen,$(VM_TESTS) $(DEBUG_TESTS))

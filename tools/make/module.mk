@@ -1,0 +1,32 @@
+# SPDX-License-Identifier: GPL-2.0
+# The module: build/bchcodec.ko for the kernel at KDIR, and
+# build/module/KERNEL/bchcodec.ko for each kernel that tools/vm/run boots.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+KERNELS ?= 6.1 6.12
+STRICT_KBUILD := W=1 KCFLAGS=-Werror
+
+.PHONY: module module-if-possible FORCE
+
+module: | build/deps/build
+	@test -e $(KDIR)/Makefile || { $(no-headers); exit 1; }
+	$(Q)tools/make/kbuild $(KDIR) build/module/host modules
+	$(Q)cp build/module/host/bchcodec.ko build/
+
+ifneq ($(wildcard $(KDIR)/Makefile),)
+module-if-possible: module
+else
+module-if-possible: tools
+	@$(no-headers)
+endif
+
+no-headers = printf >&2 '%s\n' \
+	'The module was not built: there are no kernel headers at $(KDIR).' \
+	'Install them (Debian: apt install linux-headers-$$(uname -r)), or set KDIR=.' \
+	'bchctl works without the module, and "make demo" runs it in a VM.'
+
+build/module/%/bchcodec.ko: FORCE | build/deps/build build/deps/vm
+	$(Q)kernel=$$(tools/vm/cache $*) && \
+		tools/make/kbuild "$$kernel/build" $(@D) $(if $(Q),-s) $(STRICT_KBUILD) modules
+
+build/module/debug/bchcodec.ko: | build/deps/debug
