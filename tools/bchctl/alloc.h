@@ -4,12 +4,22 @@
 #define BCHCTL_ALLOC_H
 
 #include <linux/kernel.h>
-#include <stddef.h>
+#include <stdio.h>
 
 /* Returns @allocated unless it is NULL. */
 void *must(void *allocated);
 
 void *xcalloc(size_t count, size_t size);
 __printf(1, 2) char *xasprintf(const char *format, ...);
+
+/* A string that is built by printing to a stream. The caller frees the result. */
+struct string {
+	FILE *stream;
+	char *text;
+	size_t len;
+};
+
+FILE *string_open(struct string *string);
+char *string_close(struct string *string);
 
 #endif /* BCHCTL_ALLOC_H */

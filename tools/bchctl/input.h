@@ -34,4 +34,12 @@ void input_cancel(void);
 /* The open input, if any, that is this file. */
 const struct input *input_find(const struct stat *file);
 
+static inline bool same_file(const struct stat *a, const struct stat *b)
+{
+	return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
+/* Lets a pipe hold a whole buffer, which saves switching between its two ends. */
+void widen_pipe(int fd);
+
 #endif /* BCHCTL_INPUT_H */

@@ -57,4 +57,10 @@ struct options {
 
 extern struct options options;
 
+/* Ends with an empty entry. */
+extern const struct shared_flag {
+	unsigned int bit;
+	struct flag flag;
+} shared_flags[];
+
 #endif /* BCHCTL_OPTIONS_H */

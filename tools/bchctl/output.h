@@ -26,6 +26,9 @@ int output_open(struct output *out, const char *path, const struct input *replac
 /* Unbuffered, so that what is written reaches a pipe at once. */
 int output_write(struct output *out, const void *data, size_t len);
 
+/* Reports errno as the reason why a write failed. */
+int output_failed(const struct output *out);
+
 /*
  * Puts the file in place, or discards it if @status is STATUS_ERROR. Returns
  * the exit status. Also takes an output that is zeroed or failed to open.

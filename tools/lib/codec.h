@@ -6,6 +6,9 @@
 #include "engine/engine.h"
 #include "libbchcodec.h"
 
+/* bchc_code_create(), with the engine started and the refusal in bchcodec_last_error(). */
+int bchl_create_code(struct bchc_code **code, const struct bchc_params *params, const char *impl);
+
 /* Opens a code that is already in numbers; @params is copied. */
 int bchl_open_params(struct bchcodec **codec, const struct bchc_params *params,
 		     enum bchcodec_engine engine, const char *impl);

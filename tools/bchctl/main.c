@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "command.h"
+#include "message.h"
+#include "output.h"
+
+static const struct command *const commands[] = {
+	NULL
+};
+
+static const struct command bchctl = {
+	.name = "bchctl",
+	.summary = "encode, repair and study data under BCH and Reed-Solomon codes",
+	.help =
+	"A CODE is a spec (t=8,bytes=512 or n=15,k=7 or gen=0x769), a preset (pocsag), or\n"
+	"a name registered in the kernel; overrides may follow (pocsag,limit=1).\n"
+	"\n"
+	"Exit status: 0 if all blocks are good or corrected, 1 if some are beyond\n"
+	"repair, 2 for bad usage, bad input or an I/O error.\n"
+	"\n"
+	"Examples:\n"
+	"  bchctl encode t=8,bytes=512 photo.jpg -o photo.bch\n"
+	"  bchctl corrupt t=8,bytes=512 --errors 8 photo.bch -o worn.bch\n"
+	"  bchctl decode t=8,bytes=512 worn.bch -o repaired.jpg\n"
+	"  bchctl explain n=15,k=5 x^8+x^5+x^2+x+1\n"
+	"  bchctl decode --help\n",
+	.children = commands,
+};
+
+/* A file opened later must not become a standard stream that the caller has closed. */
+static void plug_closed_streams(void)
+{
+	int fd;
+
+	for (fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0)
+			open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+int main(int argc, char **argv)
+{
+	int status;
+
+	plug_closed_streams();
+	setlinebuf(stderr);
+	output_init();
+	status = command_main(&bchctl, argc, argv);
+	if ((fflush(stdout) || ferror(stdout)) && status != STATUS_ERROR)
+		return fail("cannot write standard output: %m");
+	return status;
+}

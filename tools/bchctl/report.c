@@ -1,0 +1,65 @@
+// SPDX-License-Identifier: GPL-2.0
+#include "lib/codec.h"
+#include "message.h"
+#include "report.h"
+
+int report_open(struct report *report, const char *path)
+{
+	int err;
+
+	*report = (struct report){};
+	if (!path)
+		return 0;
+	err = output_open(&report->out, path, NULL);
+	if (!err)
+		fputs("{\n  \"failed_blocks\": [", report->out.stream);
+	return err;
+}
+
+int report_failed_block(struct report *report, u64 index)
+{
+	if (!report->out.stream)
+		return 0;
+	if (fprintf(report->out.stream, "%s%llu", report->listed++ ? ", " : "",
+		    (unsigned long long)index) < 0)
+		return output_failed(&report->out);
+	return 0;
+}
+
+static void print_fields(FILE *stream, struct json_object *fields)
+{
+	struct json_object_iter field;
+
+	json_object_object_foreachC(fields, field)
+		fprintf(stream, ",\n  \"%s\": %s", field.key,
+			json_text(field.val, JSON_C_TO_STRING_SPACED));
+}
+
+static void finish(struct report *report, struct json_object *extra)
+{
+	struct json_object *fields = json_root();
+	FILE *stream = report->out.stream;
+
+	json_add_string(fields, "engine", bchl_engine_name(report->engine));
+	json_add_uint(fields, "blocks", report->blocks);
+	json_add_uint(fields, "clean",
+		      report->blocks - report->corrected - report->erased - report->failed);
+	json_add_uint(fields, "corrected", report->corrected);
+	json_add_uint(fields, "erased", report->erased);
+	json_add_uint(fields, "failed", report->failed);
+	json_add_uint(fields, "bits_corrected", report->bits_corrected);
+	fputc(']', stream);
+	print_fields(stream, fields);
+	if (extra)
+		print_fields(stream, extra);
+	fputs("\n}\n", stream);
+	json_object_put(fields);
+}
+
+int report_close(struct report *report, struct json_object *extra, int status)
+{
+	if (report->out.stream && status != STATUS_ERROR)
+		finish(report, extra);
+	json_object_put(extra);
+	return output_close(&report->out, status);
+}

@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <pthread.h>
+#include <stdlib.h>
+
+#include "fail.h"
+#include "handle.h"
+#include "kernel.h"
+#include "resolve.h"
+#include "spec.h"
+
+static int init_error;
+
+const char *bchcodec_version(void)
+{
+	return BCHCODEC_VERSION;
+}
+
+static void init_engine(void)
+{
+	init_error = bchc_init();
+}
+
+int bchl_create_code(struct bchc_code **code, const struct bchc_params *params, const char *impl)
+{
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	struct bchc_error error = {};
+	int err;
+
+	pthread_once(&once, init_engine);
+	err = init_error ?: bchc_code_create(code, params, impl, &error);
+	if (err == -ENOMEM)
+		return bchl_no_memory();
+	if (init_error)
+		return bchl_fail(err, "the built-in engine failed its self-test on this machine");
+	return err ? bchl_fail(err, "%s", error.text) : 0;
+}
+
+static void describe(struct bchcodec *codec)
+{
+	const struct bchc_code *code = bchl_code(codec);
+	const struct bchc_shape *shape = bchc_code_shape(code);
+
+	codec->info = (struct bchcodec_info){
+		.n = shape->n,
+		.k = shape->k,
+		.t = shape->t,
+		.m = shape->m,
+		.poly = shape->poly,
+		.symbol_bits = shape->symbol_bits,
+		.message_bits = shape->message_bits,
+		.parity_bits = shape->parity_bits,
+		.codeword_bits = shape->codeword_bits,
+		.message_bytes = shape->message_bytes,
+		.codeword_bytes = shape->codeword_bytes,
+		.engine = codec->kernel ? BCHCODEC_ENGINE_KERNEL : BCHCODEC_ENGINE_USER,
+		.impl = codec->kernel ? bchl_kernel_impl(codec->kernel) : bchc_code_impl(code),
+	};
+}
+
+static void release(struct bchl_shared_code *shared, struct bchl_kernel *kernel)
+{
+	if (kernel)
+		bchl_kernel_close(kernel);
+	if (atomic_fetch_sub(&shared->users, 1) == 1) {
+		bchc_code_destroy(shared->code);
+		free(shared);
+	}
+}
+
+/* Takes over @kernel, if there is one, even on failure. */
+static int new_handle(struct bchcodec **handle, struct bchl_shared_code *shared,
+		      struct bchl_kernel *kernel)
+{
+	struct bchcodec *codec;
+
+	atomic_fetch_add(&shared->users, 1);
+	codec = calloc(1, sizeof(*codec) + bchc_code_shape(shared->code)->codeword_bytes);
+	if (codec && !kernel)
+		codec->workspace = bchc_workspace_create(shared->code, NULL);
+	if (!codec || (!kernel && !codec->workspace)) {
+		free(codec);
+		release(shared, kernel);
+		return bchl_no_memory();
+	}
+	codec->shared = shared;
+	codec->kernel = kernel;
+	describe(codec);
+	*handle = codec;
+	return 0;
+}
+
+/* @name is NULL unless the code is registered. */
+static int open_code(struct bchcodec **codec, const char *name, const struct bchc_params *params,
+		     enum bchcodec_engine engine, const char *impl)
+{
+	bool kernel_only = engine == BCHCODEC_ENGINE_KERNEL;
+	struct bchl_shared_code *shared;
+	struct bchl_kernel *kernel = NULL;
+	int err;
+
+	if ((unsigned int)engine > BCHCODEC_ENGINE_USER)
+		return bchl_fail(-EINVAL, "%d is not one of BCHCODEC_ENGINE_*", engine);
+	shared = calloc(1, sizeof(*shared));
+	if (!shared)
+		return bchl_no_memory();
+	err = bchl_create_code(&shared->code, params, kernel_only ? NULL : impl);
+	if (err) {
+		free(shared);
+		return err;
+	}
+	shared->users = 1;
+	if (engine != BCHCODEC_ENGINE_USER)
+		err = bchl_kernel_open(&kernel, name, params, impl);
+	if (!err || !kernel_only)
+		err = new_handle(codec, shared, err ? NULL : kernel);
+	release(shared, NULL);
+	return err;
+}
+
+int bchl_open_params(struct bchcodec **codec, const struct bchc_params *params,
+		     enum bchcodec_engine engine, const char *impl)
+{
+	*codec = NULL;
+	return open_code(codec, NULL, params, engine, impl);
+}
+
+int bchcodec_open(struct bchcodec **codec, const char *code, enum bchcodec_engine engine,
+		  const char *impl)
+{
+	struct bchc_params params;
+	int registered, err;
+
+	*codec = NULL;
+	registered = bchl_resolve(&params, code ?: "");
+	if (registered < 0)
+		return registered;
+	err = open_code(codec, registered ? code : NULL, &params, engine, impl);
+	bchl_params_free(&params);
+	return err;
+}
+
+int bchcodec_dup(struct bchcodec **copy, const struct bchcodec *codec)
+{
+	struct bchl_kernel *kernel = NULL;
+	int err;
+
+	*copy = NULL;
+	err = codec->kernel ? bchl_kernel_dup(&kernel, codec->kernel) : 0;
+	return err ?: new_handle(copy, codec->shared, kernel);
+}
+
+void bchcodec_close(struct bchcodec *codec)
+{
+	if (!codec)
+		return;
+	if (codec->workspace)
+		bchc_workspace_destroy(codec->workspace);
+	release(codec->shared, codec->kernel);
+	free(codec);
+}
+
+const struct bchcodec_info *bchcodec_get_info(const struct bchcodec *codec)
+{
+	return &codec->info;
+}
+
+const struct bchc_code *bchl_code(const struct bchcodec *codec)
+{
+	return codec->shared->code;
+}
+
+const char *bchl_engine_name(enum bchcodec_engine engine)
+{
+	static const char *const names[] = { "auto", "kernel", "user" };
+
+	return names[engine];
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdint.h>
+#include <string.h>
+
+#include "number.h"
+
+unsigned int bchl_radix_prefix(const char **text)
+{
+	const char *p = *text;
+	unsigned int bits;
+
+	if (p[0] != '0' || !p[1] || !strchr("xXoObB", p[1]))
+		return 0;
+	bits = strchr("xX", p[1]) ? 4 : strchr("oO", p[1]) ? 3 : 1;
+	*text += 2;
+	return bits;
+}
+
+static bool take_digits(const char **text, unsigned int base, u64 max, u64 *value)
+{
+	const char *start = *text;
+	unsigned int digit;
+
+	for (*value = 0; (digit = bchl_digit(**text)) < base; ++*text) {
+		if (*value > (max - digit) / base)
+			return false;
+		*value = *value * base + digit;
+	}
+	return *text != start;
+}
+
+bool bchl_parse_u64(const char *text, u64 *value)
+{
+	unsigned int bits = bchl_radix_prefix(&text);
+
+	return take_digits(&text, bits ? 1 << bits : 10, UINT64_MAX, value) && !*text;
+}
+
+/* Takes one of @characters, if it comes next, with the blanks around it. */
+static bool take(const char **text, const char *characters)
+{
+	*text += strspn(*text, " \t");
+	if (!**text || !strchr(characters, **text))
+		return false;
+	*text += 1 + strspn(*text + 1, " \t");
+	return true;
+}
+
+static bool take_decimal(const char **text, u32 *value)
+{
+	u64 wide;
+
+	if (!take_digits(text, 10, UINT32_MAX, &wide))
+		return false;
+	*value = wide;
+	return true;
+}
+
+/* What follows a letter: "^12", "^{12}", or nothing for 1. */
+static bool take_exponent(const char **text, u32 *exponent)
+{
+	*exponent = 1;
+	if (!take(text, "^"))
+		return true;
+	if (take(text, "{("))
+		return take_decimal(text, exponent) && take(text, "})");
+	return take_decimal(text, exponent);
+}
+
+bool bchl_parse_term(const char **text, struct bchl_term *term)
+{
+	bool has_coefficient, has_times;
+
+	*term = (struct bchl_term){ .coefficient = 1, .is_log = take(text, "aA") };
+	has_coefficient = term->is_log || bchl_digit(**text) < 10;
+	if (has_coefficient &&
+	    !(term->is_log ? take_exponent : take_decimal)(text, &term->coefficient))
+		return false;
+	has_times = has_coefficient && take(text, "*");
+	if (take(text, "xX")) {
+		if (!take_exponent(text, &term->power))
+			return false;
+	} else if (!has_coefficient || has_times) {
+		return false;
+	}
+	return take(text, "+") ? **text : !**text;
+}
+
+void bchl_print_hex(FILE *stream, struct bchc_bytes number)
+{
+	u32 i = 0;
+
+	while (i + 1 < number.len && !number.data[i])
+		i++;
+	fprintf(stream, "0x%x", number.len ? number.data[i] : 0);
+	while (++i < number.len)
+		fprintf(stream, "%02x", number.data[i]);
+}

@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+
+#include "engine/bits.h"
+#include "fail.h"
+#include "handle.h"
+#include "kernel.h"
+
+_Static_assert((int)BCHCODEC_ENCODE == BCHC_ENCODE && (int)BCHCODEC_DECODE == BCHC_DECODE &&
+	       (int)BCHCODEC_CORRECT == BCHC_CORRECT, "an action is passed on as the engine's op");
+
+static size_t block_bytes(const struct bchcodec *codec, enum bchcodec_action action)
+{
+	return action == BCHCODEC_ENCODE ? codec->info.message_bytes : codec->info.codeword_bytes;
+}
+
+ssize_t bchcodec_output_len(const struct bchcodec *codec, enum bchcodec_action action, size_t len)
+{
+	const char *block = action == BCHCODEC_ENCODE ? "message" : "codeword";
+	size_t whole = block_bytes(codec, action);
+	ssize_t out;
+
+	if ((unsigned int)action > BCHCODEC_CORRECT)
+		return bchl_fail(-EINVAL, "%d is not an enum bchcodec_action", action);
+	out = bchc_output_len(bchl_code(codec), (enum bchc_op)action, len);
+	if (out >= 0)
+		return out;
+	if (!(len % whole))
+		return bchl_fail(out, "%zu bytes are too many for one call", len);
+	return bchl_fail(out, "a piece of %zu byte%s is left over, which is no %s: a whole one has %zu",
+			 len % whole, len % whole == 1 ? "" : "s", block, whole);
+}
+
+int bchcodec_run(struct bchcodec *codec, enum bchcodec_action action, const void *in, size_t len,
+		 void *out, const void *erasures, int32_t *status, struct bchcodec_counts *counts)
+{
+	const struct bchc_job job = { (enum bchc_op)action, in, len, out, erasures, status };
+	ssize_t out_len = bchcodec_output_len(codec, action, len);
+	struct bchc_tally tally = {};
+	int err;
+
+	if (out_len <= 0)
+		return out_len;
+	if (action == BCHCODEC_ENCODE && erasures)
+		return bchl_fail(-EINVAL, "erasures are for decoding; pass NULL to encode");
+	if (action == BCHCODEC_ENCODE && in == out && len > codec->info.message_bytes)
+		return bchl_fail(-EINVAL, "only one block can be encoded in place");
+	err = codec->kernel ? bchl_kernel_run(codec->kernel, &job, &tally) :
+			      bchc_run(codec->workspace, &job, &tally);
+	if (counts) {
+		counts->blocks += tally.blocks;
+		counts->corrected += tally.corrected;
+		counts->failed += tally.failed;
+		counts->bits_corrected += tally.bits;
+	}
+	if (err == -EILSEQ)
+		return bchl_fail(err,
+				 "a message has %u bits, and a bit set after those in its last byte would be lost; to encode whole bytes, name the code with bytes=",
+				 codec->info.message_bits);
+	if (err && !codec->kernel)
+		return bchl_fail(err, "the engine refused the blocks with error %d", -err);
+	return err;
+}
+
+static int run_one(struct bchcodec *codec, enum bchcodec_action action, const void *in, size_t len,
+		   void *out)
+{
+	int32_t status = 0;
+	int err;
+
+	if (!len || len > block_bytes(codec, action))
+		return bchl_fail(-EINVAL,
+				 "%zu bytes are not one block of %zu; bchcodec_run() takes any number",
+				 len, block_bytes(codec, action));
+	err = bchcodec_run(codec, action, in, len, out, NULL, &status, NULL);
+	if (!err && status < 0)
+		return bchl_fail(status, "the block has more errors than the code corrects");
+	return err ?: status;
+}
+
+int bchcodec_encode(struct bchcodec *codec, const void *message, size_t len, void *codeword)
+{
+	return run_one(codec, BCHCODEC_ENCODE, message, len, codeword);
+}
+
+int bchcodec_decode(struct bchcodec *codec, const void *received, size_t len, void *message)
+{
+	return run_one(codec, BCHCODEC_DECODE, received, len, message);
+}
+
+int bchcodec_correct(struct bchcodec *codec, void *received, size_t len)
+{
+	return run_one(codec, BCHCODEC_CORRECT, received, len, received);
+}
+
+int bchcodec_locate(struct bchcodec *codec, const void *received, size_t len,
+		    uint32_t *positions, size_t max)
+{
+	enum bchc_order order = bchc_code_params(bchl_code(codec))->order;
+	int status = run_one(codec, BCHCODEC_CORRECT, received, len, codec->scratch);
+	size_t bits = 8 * len - -codec->info.codeword_bits % 8, count = 0, byte, bit;
+	u8 difference;
+
+	if (status <= 0)
+		return status;
+	for (byte = 0; byte < len; byte++) {
+		difference = codec->scratch[byte] ^ ((const u8 *)received)[byte];
+		for (bit = 8 * byte; difference && bit < bits && bit / 8 == byte; bit++)
+			if ((difference & bchc_bit_mask(order, bit)) && count++ < max)
+				positions[count - 1] = bit;
+	}
+	return count;
+}
