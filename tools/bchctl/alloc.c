@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdarg.h>
 #include <stdlib.h>
 
 #include "alloc.h"
@@ -17,16 +16,22 @@ void *xcalloc(size_t count, size_t size)
 	return must(calloc(count ?: 1, size ?: 1));
 }
 
+char *xvasprintf(const char *format, va_list args)
+{
+	char *text;
+
+	return must(vasprintf(&text, format, args) < 0 ? NULL : text);
+}
+
 char *xasprintf(const char *format, ...)
 {
 	va_list args;
 	char *text;
 
 	va_start(args, format);
-	if (vasprintf(&text, format, args) < 0)
-		text = NULL;
+	text = xvasprintf(format, args);
 	va_end(args);
-	return must(text);
+	return text;
 }
 
 FILE *string_open(struct string *string)
@@ -38,4 +43,15 @@ FILE *string_open(struct string *string)
 char *string_close(struct string *string)
 {
 	return must(fclose(string->stream) ? NULL : string->text);
+}
+
+char *brief(char *text)
+{
+	static char *ring[BRIEF_STRINGS];
+	static unsigned int next;
+
+	next = (next + 1) % BRIEF_STRINGS;
+	free(ring[next]);
+	ring[next] = text;
+	return text;
 }

@@ -4,6 +4,7 @@
 #define BCHCTL_ALLOC_H
 
 #include <linux/kernel.h>
+#include <stdarg.h>
 #include <stdio.h>
 
 /* Returns @allocated unless it is NULL. */
@@ -11,6 +12,11 @@ void *must(void *allocated);
 
 void *xcalloc(size_t count, size_t size);
 __printf(1, 2) char *xasprintf(const char *format, ...);
+__printf(1, 0) char *xvasprintf(const char *format, va_list args);
+
+/* Takes over @text, which lasts for the next few calls: long enough to print it. One thread. */
+#define BRIEF_STRINGS	8
+char *brief(char *text);
 
 /* A string that is built by printing to a stream. The caller frees the result. */
 struct string {

@@ -120,7 +120,8 @@ static int wait_for(struct input *in, bool patient, bool *ready)
 		{ .fd = in->fd, .events = POLLIN },
 		{ .fd = cancelled, .events = POLLIN },
 	};
-	int timeout = patient ? -1 : clamp_t(s64, in->deadline - clock_ms(), 0, IDLE_MS);
+	s64 left = max_t(s64, in->deadline - clock_ms(), 0);
+	int timeout = patient ? -1 : min_t(s64, left, IDLE_MS);
 
 	if (TEMP_FAILURE_RETRY(poll(fds, ARRAY_SIZE(fds), timeout)) < 0)
 		return fail("cannot wait for %s: %m", in->name);
@@ -145,7 +146,7 @@ int input_read(struct input *in, void *buffer, size_t min, size_t max, size_t *g
 			continue;
 		if (len < 0)
 			return fail("cannot read %s at byte %llu: %m", in->name,
-				    (unsigned long long)in->offset);
+				    in->offset);
 		in->ended = !len;
 		in->offset += len;
 		*got += len;

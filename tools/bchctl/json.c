@@ -80,7 +80,7 @@ void json_add_owned(struct json_object *parent, const char *key, char *value)
 
 void json_add_hex(struct json_object *parent, const char *key, u64 value)
 {
-	json_add_owned(parent, key, xasprintf("0x%llx", (unsigned long long)value));
+	json_add_owned(parent, key, xasprintf("0x%llx", value));
 }
 
 void json_add_hex_bytes(struct json_object *parent, const char *key, const u8 *data, size_t len)

@@ -7,6 +7,14 @@
 #include "output.h"
 
 static const struct command *const commands[] = {
+	&encode_command,
+	&decode_command,
+	&check_command,
+	&corrupt_command,
+	&info_command,
+	&explain_command,
+	&design_command,
+	&presets_command,
 	NULL
 };
 

@@ -27,7 +27,7 @@ int fail_library(void);
 /* Writes a name from outside so that it is valid UTF-8 and cannot drive a terminal. */
 void put_escaped(FILE *stream, const char *text);
 
-static inline const char *plural(unsigned long long count)
+static inline const char *plural(u64 count)
 {
 	return count == 1 ? "" : "s";
 }

@@ -47,7 +47,7 @@ int flag_number(const struct flag *flag, const char *arg)
 
 	if (!bchl_parse_u64(arg, value) || *value < flag->min || *value > flag->max)
 		return fail("--%s takes a whole number from %llu to %llu, not '%s'", flag->name,
-			    (unsigned long long)flag->min, (unsigned long long)flag->max, arg);
+			    flag->min, flag->max, arg);
 	return 0;
 }
 

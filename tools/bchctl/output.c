@@ -256,13 +256,15 @@ int output_write(struct output *out, const void *data, size_t len)
 	return 0;
 }
 
-/* The new file must be on the disk before the old one goes. */
-static int flush(struct output *out)
+int output_flush(struct output *out, int status)
 {
+	if (!out->stream || status == STATUS_ERROR)
+		return status;
+	/* The new file must be on the disk before the old one goes. */
 	if (fflush(out->stream) || ferror(out->stream) ||
 	    (out->replaces && fdatasync(fileno(out->stream))))
 		return output_failed(out);
-	return 0;
+	return status;
 }
 
 int output_close(struct output *out, int status)
@@ -271,8 +273,7 @@ int output_close(struct output *out, int status)
 
 	if (!out->stream)
 		return status;
-	if (status != STATUS_ERROR)
-		status = flush(out) ?: status;
+	status = output_flush(out, status);
 	if (out->stream != stdout && out->stream != stderr && fclose(out->stream) &&
 	    status != STATUS_ERROR)
 		status = output_failed(out);

@@ -29,6 +29,9 @@ int output_write(struct output *out, const void *data, size_t len);
 /* Reports errno as the reason why a write failed. */
 int output_failed(const struct output *out);
 
+/* The part of closing that a full disk can spoil; takes and returns the exit status. */
+int output_flush(struct output *out, int status);
+
 /*
  * Puts the file in place, or discards it if @status is STATUS_ERROR. Returns
  * the exit status. Also takes an output that is zeroed or failed to open.

@@ -21,7 +21,7 @@ int report_failed_block(struct report *report, u64 index)
 	if (!report->out.stream)
 		return 0;
 	if (fprintf(report->out.stream, "%s%llu", report->listed++ ? ", " : "",
-		    (unsigned long long)index) < 0)
+		    index) < 0)
 		return output_failed(&report->out);
 	return 0;
 }

@@ -129,7 +129,7 @@ static int refill(struct text *text, bool wait, size_t *got)
 /* Sets @line if a whole one has been decoded. */
 static int take_line(struct text *text, char **line)
 {
-	unsigned long long number = text->line_number + 1;
+	u64 number = text->line_number + 1;
 	const char *name = text->in->name;
 	char *stop;
 

@@ -194,7 +194,7 @@ static int parse_long(const struct key *key, struct bchc_params *params, const c
 		replace_bytes(number, NULL, 0);
 		return 0;
 	}
-	return parse_polynomial(key, value, clamp_t(u32, params->symbol_bits, 1, BCHC_MAX_M),
+	return parse_polynomial(key, value, min_t(u32, params->symbol_bits ?: 1, BCHC_MAX_M),
 				number);
 }
 

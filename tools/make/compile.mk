@@ -12,8 +12,8 @@ endif
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-sign-compare -Wmissing-prototypes \
-	    -Wstrict-prototypes -Wundef -Wvla $(if $(filter 1,$(WERROR)),-Werror)
+WARNINGS := -Wall -Wextra -Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare \
+	    -Wmissing-prototypes -Wstrict-prototypes -Wundef -Wvla $(if $(filter 1,$(WERROR)),-Werror)
 BASE_FLAGS := -std=gnu11 -fno-strict-aliasing -pthread -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	      -DBCHCODEC_VERSION='"$(VERSION)"' $(WARNINGS) \
 	      -Itools/include -Itools -Itools/lib -Ikmod -Iuapi -I.

@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The questions that bchctl design answers. */
+#ifndef BCHCTL_DESIGN_H
+#define BCHCTL_DESIGN_H
+
+#include "engine/engine.h"
+
+/* The parity bits that the roots b^(2t-1) and b^2t add, where b has the odd order @order. */
+u32 design_added_parity(u32 order, u32 t);
+
+int design_lengths(u32 n);
+int design_primitives(u32 m);
+
+/* @key is "bytes" or "k", and @size its value. */
+int design_strength(const char *key, u32 size, u32 message_bits, double ber, double target);
+
+#endif /* BCHCTL_DESIGN_H */

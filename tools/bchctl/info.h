@@ -1,0 +1,15 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The sections of bchctl info. Each adds to @json, or prints text if that is NULL. */
+#ifndef BCHCTL_INFO_H
+#define BCHCTL_INFO_H
+
+#include "json.h"
+#include "study.h"
+
+#define MAX_MATRIX_N	1024
+
+void info_factors(const struct study *study, struct json_object *json);
+void info_field(const struct study *study, struct json_object *json);
+int info_matrices(const struct study *study, struct json_object *json);
+
+#endif /* BCHCTL_INFO_H */

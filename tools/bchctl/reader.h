@@ -1,0 +1,43 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Reading blocks in any format, and packing them as the engine takes them. */
+#ifndef BCHCTL_READER_H
+#define BCHCTL_READER_H
+
+#include "format.h"
+#include "input.h"
+
+/* Room for the longest codeword, of 65535 16-bit symbols, with a space after each bit. */
+#define MAX_LINE_BYTES	(3 << 20)
+
+/**
+ * struct batch - blocks that were read together
+ * @data: the blocks, back to back; only the input's last may be short
+ * @erasures: shaped like @data; NULL where '?' is a mistake
+ * @lines: for text, the line of each block; may be NULL
+ * @len: bytes in @data
+ * @erased: @erasures has been filled in, and has some
+ * @complaint: NULL, or what is wrong after these blocks; the caller frees it
+ */
+struct batch {
+	u8 *data;
+	u8 *erasures;
+	u64 *lines;
+	size_t len;
+	bool erased;
+	char *complaint;
+};
+
+struct reader;
+
+struct reader *reader_open(struct input *in, const struct form *form);
+void reader_close(struct reader *reader);
+
+/*
+ * Reads @max blocks; fewer at the end, or where @min have come and a live
+ * source keeps the rest waiting. An error leaves the good blocks before it in
+ * @batch, and either has been reported or is in the complaint, so that the
+ * caller can deal with those blocks first.
+ */
+int reader_read(struct reader *reader, struct batch *batch, size_t min, size_t max);
+
+#endif /* BCHCTL_READER_H */
