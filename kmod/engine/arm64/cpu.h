@@ -1,0 +1,34 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BCHC_ARM64_CPU_H
+#define BCHC_ARM64_CPU_H
+
+#include <linux/kernel.h>
+#include <asm/cpufeature.h>
+#include <asm/neon.h>
+#include <asm/simd.h>
+
+#include "../impl.h"
+
+extern const struct bchc_impl bchc_impl_neon;
+
+static inline bool bchc_cpu_neon(void)
+{
+	return cpu_have_named_feature(ASIMD) && cpu_have_named_feature(PMULL);
+}
+
+#define BCHC_VECTOR_IMPLS	{ &bchc_impl_neon, bchc_cpu_neon },
+
+static inline bool bchc_vector_begin(void)
+{
+	if (!may_use_simd())
+		return false;
+	kernel_neon_begin();
+	return true;
+}
+
+static inline void bchc_vector_end(void)
+{
+	kernel_neon_end();
+}
+
+#endif /* BCHC_ARM64_CPU_H */

@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* NEON, with PMULL. */
+#define FOLD_BYTES	16
+#define SUM_BYTES	16
+
+#include "cpu.h"
+#include "../vector.h"
+
+static __always_inline pair_vec clmul_low(pair_vec a, pair_vec b)
+{
+	asm(".arch_extension crypto\n\t"
+	    "pmull %0.1q, %1.1d, %2.1d" : "=w" (a) : "w" (a), "w" (b));
+	return a;
+}
+
+static __always_inline fold_vec clmul_halves(fold_vec x)
+{
+	return clmul_low(x, (fold_vec){ x[1], x[0] });
+}
+
+static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)
+{
+	asm("tbl %0.16b, {%1.16b}, %2.16b" : "=w" (table) : "w" (table), "w" (index));
+	return table;
+}
+
+#include "../fold.h"
+#include "../sums.h"
+
+static void neon_sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
+			     void *sum)
+{
+	sum_nibbles(table, stride, remainder, nibbles, sum);
+}
+
+static void neon_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
+{
+	sieve(planes, len, zeros);
+}
+
+const struct bchc_impl bchc_impl_neon = {
+	.name = "neon",
+	.fold = fold_remainder,
+	.sum_nibbles = neon_sum_nibbles,
+	.sieve = neon_sieve,
+};

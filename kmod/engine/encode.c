@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Every codeword is its first k symbols followed by their parity. Codes differ
+ * only in how those symbols come from the message.
+ */
+#include "parity.h"
+#include "steps.h"
+
+static void write_trailer(const struct bchc_code *code, u8 *word, u32 bits)
+{
+	enum bchc_tail tail = code->params.tail;
+
+	if (tail) {
+		bool value = tail == BCHC_TAIL_EVEN && bchc_odd_weight(word, code->order, bits);
+
+		bchc_put_bit(word, code->order, bits++, value);
+	}
+	bchc_write_pad(code, word, bits);
+}
+
+static const u8 *transform(struct bchc_workspace *ws, const u8 *message, u32 len)
+{
+	memcpy(ws->word, message, len);
+	if (ws->code->params.nonsystematic)
+		bchc_multiply(ws, ws->word);
+	if (ws->code->xor_word)
+		bchc_add_xor(ws, ws->word);
+	return ws->word;
+}
+
+int bchc_encode_block(struct bchc_workspace *ws, const u8 *message, u8 *codeword)
+{
+	const struct bchc_code *code = ws->code;
+	u32 bits = ws->message_bits, len = DIV_ROUND_UP(bits, 8);
+	const u64 *offset;
+
+	if (message[len - 1] & bchc_pad_mask(code->order, bits))
+		return -EILSEQ;
+	if (!code->in_clear)
+		message = transform(ws, message, len);
+	bchc_remainder(ws, message, ws->remainder);
+	offset = bchc_offset(ws);
+	if (ws->abandoned)
+		return ws->abandoned;
+
+	if (codeword != message)
+		memcpy(codeword, message, len);
+	bchc_store_parity(code, codeword, bits, offset, ws->remainder);
+	if (code->has_trailer)
+		write_trailer(code, codeword, bits + code->shape.parity_bits);
+	return 0;
+}

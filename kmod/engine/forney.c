@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Erasures and magnitudes.
+ * G. D. Forney, "On decoding BCH codes", 1965.
+ */
+#include "steps.h"
+
+/* The log of the location b^@power. */
+static u32 location(const struct bchc_code *code, u32 power)
+{
+	return bchc_gf_mod(&code->gf, power * code->shape.step);
+}
+
+/* Multiplies a polynomial of degree @degree by (1 + alpha^@log x). */
+static void add_factor(const struct bchc_field *gf, u16 *poly, u32 degree, u32 log)
+{
+	u32 i;
+
+	poly[degree + 1] = 0;
+	for (i = degree + 1; i; i--)
+		poly[i] ^= bchc_gf_scale(gf, poly[i - 1], log);
+}
+
+static void take_logs(const struct bchc_field *gf, u32 *logs, const u16 *poly, u32 terms)
+{
+	while (terms--)
+		logs[terms] = bchc_gf_wide_log(gf, poly[terms]);
+}
+
+/* @count coefficients of poly(x) S(x), from x^@first up. Leaves its logs in ws->logs[1]. */
+static void times_syndromes(struct bchc_workspace *ws, const u16 *poly, u32 degree, u32 first,
+			    u32 count, u16 *product)
+{
+	const struct bchc_field *gf = &ws->code->gf;
+	u32 *syndrome_logs = ws->logs[0], *logs = ws->logs[1], i, j;
+
+	take_logs(gf, syndrome_logs, ws->syndromes, first + count);
+	take_logs(gf, logs, poly, degree + 1);
+	for (j = first; j < first + count && !bchc_spend(ws, degree); j++) {
+		u32 terms = min(degree, j) + 1, sum = 0;
+
+		for (i = 0; i < terms; i++)
+			sum ^= gf->exp[logs[i] + syndrome_logs[j - i]];
+		*product++ = sum;
+	}
+}
+
+/* Syndromes to which the erased places add nothing, so either solver finds just the errors. */
+void bchc_forney_syndromes(struct bchc_workspace *ws)
+{
+	const struct bchc_code *code = ws->code;
+	u32 erasures = ws->erasures, count = code->shape.roots - erasures, i;
+
+	ws->erasure_locator[0] = 1;
+	for (i = 0; i < erasures && !bchc_spend(ws, i); i++)
+		add_factor(&code->gf, ws->erasure_locator, i, location(code, ws->powers[i]));
+	bchc_show_values(ws, BCHC_STEP_ERASURE_LOCATOR, ws->erasure_locator, erasures + 1);
+
+	times_syndromes(ws, ws->erasure_locator, erasures, erasures, count, ws->modified);
+	bchc_show_values(ws, BCHC_STEP_FORNEY_SYNDROMES, ws->modified, count);
+}
+
+/* At alpha^@x, the polynomial whose coefficients' logs are every @stride-th of @logs. */
+static u32 evaluate(const struct bchc_field *gf, const u32 *logs, u32 stride, u32 terms, u32 x)
+{
+	u32 sum = 0, power = 0, i;
+
+	for (i = 0; i < terms; i += stride, power = bchc_gf_add_logs(gf, power, x))
+		sum ^= gf->exp[logs[i] + power];
+	return sum;
+}
+
+/* Y = X^(1 - first) W(1/X) / L'(1/X), where W(x) = L(x) S(x) and L takes in the erasures. */
+static int find_magnitudes(struct bchc_workspace *ws)
+{
+	const struct bchc_code *code = ws->code;
+	const struct bchc_field *gf = &code->gf;
+	u32 twist = bchc_gf_mod(gf, code->shape.first_root + gf->order - 1), count = ws->count, i;
+
+	for (i = 0; i < ws->erasures && !bchc_spend(ws, count); i++)
+		add_factor(gf, ws->locator, ws->degree + i, location(code, ws->powers[i]));
+	times_syndromes(ws, ws->locator, count, 0, count, ws->evaluator);
+	take_logs(gf, ws->logs[2], ws->evaluator, count);
+
+	for (i = 0; i < count && !bchc_spend(ws, 2 * count); i++) {
+		u32 x = bchc_gf_mod(gf, gf->order - location(code, ws->powers[i]));
+		u32 slope = evaluate(gf, ws->logs[1] + 1, 2, count, bchc_gf_add_logs(gf, x, x));
+		u32 value = evaluate(gf, ws->logs[2], 1, count, x);
+
+		if (!slope)
+			return bchc_fail(ws, "the locator puts an error at an erased place");
+		ws->magnitudes[i] = bchc_gf_scale(gf, bchc_gf_div(gf, value, slope),
+						  bchc_gf_mod(gf, x * twist));
+	}
+	return ws->abandoned;
+}
+
+/* Leaves the places that change, with their magnitudes as symbols. */
+int bchc_forney(struct bchc_workspace *ws)
+{
+	const struct bchc_code *code = ws->code;
+	u32 s = code->shape.symbol_bits, unit = bchc_subfield_step(&code->gf, s), count = 0, i;
+	u32 bits = ws->message_bits + code->shape.parity_bits;
+	int err = find_magnitudes(ws);
+
+	if (err)
+		return err;
+	bchc_show_values(ws, BCHC_STEP_MAGNITUDES, ws->magnitudes, ws->count);
+
+	for (i = 0; i < ws->count; i++) {
+		u32 magnitude = ws->magnitudes[i];
+
+		if (!magnitude)
+			continue;
+		if (unit > 1 && code->gf.log[magnitude] % unit)
+			return bchc_fail(ws, "an error's magnitude is not a symbol of this code");
+		magnitude = bchc_symbol_of(code, magnitude);
+		if (ws->powers[i] * s + fls(magnitude) > bits)
+			return bchc_fail(ws, "an error falls in the shortened part of the first symbol");
+		ws->powers[count] = ws->powers[i];
+		ws->magnitudes[count++] = magnitude;
+	}
+	ws->count = count;
+	return 0;
+}

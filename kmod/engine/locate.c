@@ -1,0 +1,114 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a remainder to the errors that explain it.
+ *
+ * Success means a codeword. The locator generates every syndrome, and has as
+ * many distinct roots within the block as its length, so errors at those
+ * places give exactly these syndromes. Their magnitudes lie in the field of
+ * the symbols, so the conjugate roots of g(x) are satisfied as well. Any
+ * further factor of g(x) is checked by dividing.
+ */
+#include "parity.h"
+#include "steps.h"
+
+/* Flips the errors that fall in the first @bits of @word. Returns the weight of them all. */
+u32 bchc_flip_errors(const struct bchc_workspace *ws, u8 *word, u32 bits)
+{
+	const struct bchc_code *code = ws->code;
+	u32 last = ws->message_bits + code->shape.parity_bits - 1;
+	u32 s = code->shape.symbol_bits, count = ws->count, weight = 0, i;
+	enum bchc_order order = code->order;
+	const u16 *powers = ws->powers;
+
+	for (i = 0; i < count; i++) {
+		u32 magnitude = s == 1 ? 1 : ws->magnitudes[i];
+
+		for (; magnitude; magnitude &= magnitude - 1, weight++) {
+			u32 bit = last - powers[i] * s - __ffs(magnitude);
+
+			if (bit < bits)
+				bchc_flip_bit(word, order, bit);
+		}
+	}
+	return weight;
+}
+
+static int find_locator(struct bchc_workspace *ws)
+{
+	const struct bchc_shape *shape = &ws->code->shape;
+	u32 most = min(shape->limit, (shape->distance - 1 - ws->erasures) / 2);
+	u32 count = shape->roots - ws->erasures;
+	const u16 *syndromes = ws->syndromes;
+	int err;
+
+	if (ws->erasures) {
+		bchc_forney_syndromes(ws);
+		syndromes = ws->modified;
+	}
+	if (shape->solver == BCHC_SOLVER_PGZ)
+		err = bchc_pgz(ws, syndromes, count, most);
+	else
+		err = bchc_bm(ws, syndromes, count, most);
+	if (!err)
+		bchc_show_values(ws, BCHC_STEP_LOCATOR, ws->locator, ws->degree + 1);
+	return err;
+}
+
+static int find_roots(struct bchc_workspace *ws)
+{
+	u16 *powers = ws->powers + ws->erasures;
+	u32 found = 0;
+
+	if (!ws->locator[ws->degree])
+		return bchc_fail(ws, "the locator's degree is less than the number of errors it needs");
+	if (ws->degree > BCHC_CLOSED_FORM_DEGREE)
+		found = bchc_search_roots(ws, powers);
+	else if (ws->degree)
+		found = bchc_solve_roots(ws, powers);
+	if (found != ws->degree)
+		return bchc_fail(ws, "the locator has fewer distinct roots within the word than its degree");
+
+	ws->count = ws->erasures + found;
+	bchc_show_values(ws, BCHC_STEP_POWERS, ws->powers, ws->count);
+	return 0;
+}
+
+/* From ws->syndromes. */
+int bchc_solve(struct bchc_workspace *ws)
+{
+	int err;
+
+	bchc_show_values(ws, BCHC_STEP_SYNDROMES, ws->syndromes, ws->code->shape.roots);
+	err = find_locator(ws) ?: find_roots(ws);
+
+	/* S(2j) = S(j)^2 makes each magnitude its own square, and so 1. */
+	if (err || (ws->code->narrow && !ws->erasures))
+		return err;
+	return bchc_forney(ws);
+}
+
+static int check_extra_roots(struct bchc_workspace *ws)
+{
+	const struct bchc_code *code = ws->code;
+
+	memset(ws->word, 0, code->shape.codeword_bytes);
+	bchc_flip_errors(ws, ws->word, code->shape.codeword_bits);
+	bchc_remainder(ws, ws->word, ws->spare);
+	if (bchc_add_parity(code, ws->word, ws->message_bits, ws->remainder, ws->spare))
+		return bchc_fail(ws, "the corrected word is not a multiple of the generator");
+	return 0;
+}
+
+/* From ws->remainder, with the erasures listed in ws->powers. */
+int bchc_find_errors(struct bchc_workspace *ws)
+{
+	const struct bchc_code *code = ws->code;
+	int err;
+
+	if (code->shape.solver == BCHC_SOLVER_TABLE)
+		return bchc_table_lookup(ws);
+
+	bchc_syndromes(ws);
+	err = bchc_solve(ws);
+	return !err && code->extra_roots ? check_extra_roots(ws) : err;
+}

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0
+/* AVX-512, with 512-bit VPCLMULQDQ. */
+#define FOLD_BYTES	64
+#define SUM_BYTES	64
+
+#include "impls.h"
+#include "vector.h"
+#include "../fold.h"
+#include "../sums.h"
+
+static void avx512_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
+{
+	sieve(planes, len, zeros);
+}
+
+const struct bchc_impl bchc_impl_avx512 = {
+	.name = "avx512",
+	.fold = fold_remainder,
+	.sum_nibbles = bchc_avx2_sum_nibbles,
+	.sieve = avx512_sieve,
+};

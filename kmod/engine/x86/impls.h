@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BCHC_X86_IMPLS_H
+#define BCHC_X86_IMPLS_H
+
+#include "../impl.h"
+
+extern const struct bchc_impl bchc_impl_avx2;
+extern const struct bchc_impl bchc_impl_vpclmul;
+extern const struct bchc_impl bchc_impl_avx512;
+
+/* The wider implementations share these where width brings them nothing. */
+void bchc_avx2_sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
+			   void *sum);
+void bchc_avx2_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros);
+
+#endif /* BCHC_X86_IMPLS_H */
