@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the stream and batches share: a workspace, bounce buffers and the counting. */
+#include <linux/sched/signal.h>
+#include <linux/sizes.h>
+#include <linux/slab.h>
+
+#include "coder.h"
+
+/* A chunk stays in the cache from its copy in to its copy out. */
+#define CHUNK_BYTES	SZ_32K
+#define CHUNK_BLOCKS	4096
+
+static_assert((int)BCHCODEC_OP_ENCODE == BCHC_ENCODE && (int)BCHCODEC_OP_DECODE == BCHC_DECODE &&
+	      (int)BCHCODEC_OP_CORRECT == BCHC_CORRECT);
+
+static int pause(void)
+{
+	cond_resched();
+	return fatal_signal_pending(current) ? -EINTR : 0;
+}
+
+/* Takes a reference of its own to @entry. */
+struct bchc_coder *bchc_coder_create(struct bchc_entry *entry)
+{
+	u32 block = bchc_code_shape(entry->code)->codeword_bytes;
+	struct bchc_coder *coder;
+
+	coder = kzalloc(sizeof(*coder), GFP_KERNEL_ACCOUNT);
+	if (!coder)
+		return NULL;
+	coder->entry = bchc_entry_get(entry);
+	coder->blocks = clamp_t(u32, CHUNK_BYTES / block, 1, CHUNK_BLOCKS);
+	coder->ws = bchc_workspace_create(entry->code, pause);
+	coder->in = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
+	coder->out = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
+	coder->erasures = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
+	coder->status = kvcalloc(coder->blocks, sizeof(*coder->status), GFP_KERNEL_ACCOUNT);
+	if (!coder->ws || !coder->in || !coder->out || !coder->erasures || !coder->status) {
+		bchc_coder_destroy(coder);
+		return NULL;
+	}
+	return coder;
+}
+
+void bchc_coder_destroy(struct bchc_coder *coder)
+{
+	if (!coder)
+		return;
+	kvfree(coder->status);
+	kvfree(coder->erasures);
+	kvfree(coder->out);
+	kvfree(coder->in);
+	bchc_workspace_destroy(coder->ws);
+	bchc_entry_put(coder->entry);
+	kfree(coder);
+}
+
+struct bchc_sizes bchc_coder_sizes(const struct bchc_coder *coder, enum bchc_op op)
+{
+	const struct bchc_shape *shape = bchc_code_shape(coder->entry->code);
+
+	return (struct bchc_sizes){
+		.in = op == BCHC_ENCODE ? shape->message_bytes : shape->codeword_bytes,
+		.out = op == BCHC_DECODE ? shape->message_bytes : shape->codeword_bytes,
+	};
+}
+
+/*
+ * Runs at most a chunk. It fails with -EMSGSIZE where the input ends in no
+ * block, -EILSEQ at a message with a pad bit set, and -EINTR when the caller is
+ * killed; @tally and @out_len are then set for the blocks that were done.
+ */
+int bchc_coder_run(struct bchc_coder *coder, const struct bchc_job *job, struct bchc_tally *tally,
+		   size_t *out_len)
+{
+	ssize_t len = bchc_output_len(coder->entry->code, job->op, job->len);
+	int err = len < 0 ? -EMSGSIZE : pause();
+
+	*tally = (struct bchc_tally){};
+	if (!err)
+		err = bchc_run(coder->ws, job, tally);
+	*out_len = err ? tally->blocks * bchc_coder_sizes(coder, job->op).out : len;
+	bchc_entry_count(coder->entry, tally);
+	return err;
+}

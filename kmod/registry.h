@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef BCHC_REGISTRY_H
+#define BCHC_REGISTRY_H
+
+#include "entry.h"
+
+bool bchc_name_is_valid(const char *name);
+
+/* Those that take a name fail with -EEXIST or -ENOENT. */
+int bchc_registry_add(struct bchc_entry *entry);
+int bchc_registry_del(const char *name);
+int bchc_registry_set_default(const char *name, enum bchc_op op);
+void bchc_registry_del_orphans(void);
+void bchc_registry_close(void);
+
+/* These return a reference, or NULL. */
+struct bchc_entry *bchc_registry_get(const char *name);
+struct bchc_entry *bchc_registry_get_default(enum bchc_op *op);
+
+/* @visit is called under the lock, in the order of ids, until it returns nonzero. */
+int bchc_registry_walk(int (*visit)(const struct bchc_entry *entry, void *context),
+		       void *context);
+
+/* For a visitor: a number other than 0 that moves with each change to the registry. */
+u32 bchc_registry_generation(void);
+
+#endif /* BCHC_REGISTRY_H */
