@@ -40,6 +40,9 @@ struct bchl_records {
 void bchl_record_release(struct bchl_record *record);
 void bchl_records_release(struct bchl_records *records);
 
+bool bchl_module_is_loaded(void);
+int bchl_module_missing(void);
+
 int bchl_netlink_open(struct bchl_netlink **nl);
 void bchl_netlink_close(struct bchl_netlink *nl);
 
