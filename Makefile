@@ -37,4 +37,6 @@ include tools/make/compile.mk
 include tools/make/tools.mk
 include tools/make/module.mk
 include tools/make/check.mk
+include tools/make/fuzz.mk
+include tools/make/lint.mk
 include $(filter-out tools/make/%,$(wildcard tools/*/*.mk selftests/*/*.mk))

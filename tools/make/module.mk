@@ -4,7 +4,9 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNELS ?= 6.1 6.12
-STRICT_KBUILD := W=1 KCFLAGS=-Werror
+
+# Warnings are errors for the kernels that we test. BTF would only add pahole.
+TEST_KBUILD := $(if $(Q),-s) W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES=
 
 .PHONY: module module-if-possible FORCE
 
@@ -27,6 +29,10 @@ no-headers = printf >&2 '%s\n' \
 
 build/module/%/bchcodec.ko: FORCE | build/deps/build build/deps/vm
 	$(Q)kernel=$$(tools/vm/cache $*) && \
-		tools/make/kbuild "$$kernel/build" $(@D) $(if $(Q),-s) $(STRICT_KBUILD) modules
+		tools/make/kbuild "$$kernel/build" $(@D) $(TEST_KBUILD) modules
 
 build/module/debug/bchcodec.ko: | build/deps/debug
+
+.PHONY: demo
+demo: build/bchctl build/module/6.12/bchcodec.ko
+	@tools/vm/run --no-load tools/vm/demo "$${FILE:-build/bchctl}"
