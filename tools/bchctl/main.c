@@ -15,6 +15,7 @@ static const struct command *const commands[] = {
 	&explain_command,
 	&design_command,
 	&presets_command,
+	&nand_command,
 	&code_command,
 	&monitor_command,
 	NULL

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* bchctl nand encode, decode and check: one pass over the input, with different outputs. */
+#include <stdlib.h>
+
+#include "bchctl/alloc.h"
+#include "bchctl/message.h"
+#include "commands.h"
+#include "stream.h"
+#include "summary.h"
+
+#define SHARED	(OPT_ENGINE | OPT_OUTPUT | OPT_REPORT | OPT_JOBS | OPT_QUIET | OPT_JSON)
+
+static bool raw;
+static const char *map_path;
+static const char *also[NAND_MAX_REREADS + 1];
+
+static int add_also(const struct flag *flag, const char *arg)
+{
+	struct flag next = *flag;
+	size_t count = 0;
+
+	while (also[count])
+		count++;
+	if (count == NAND_MAX_REREADS)
+		return fail("--also may be given at most %u times", NAND_MAX_REREADS);
+	next.value = &also[count];
+	return flag_string(&next, arg);
+}
+
+#define ALSO_FLAG \
+	{ "also", "DUMP", "another read of the same chip, for failed sectors; repeatable", add_also }
+
+/* With --json, a report is all that check prints; the others print it beside their data. */
+static int open_outputs(struct nand_stream *stream)
+{
+	const char *json = options.json ? "-" : NULL;
+
+	if (stream->action == NAND_CHECK && json)
+		json = options.output ?: json;
+	else if (json && !options.output)
+		return fail("--json needs standard output, so send the data elsewhere with -o");
+	else if (output_open(&stream->out, options.output, NULL))
+		return STATUS_ERROR;
+	return report_open(&stream->report[0], options.report) ?:
+	       report_open(&stream->report[1], json);
+}
+
+static void note_encoded(const struct nand_stream *stream)
+{
+	const struct nand_health *health = &stream->health;
+	u64 padding = stream->raw ? 0 :
+		      health->pages * nand_payload_size(stream->layout) - stream->in.offset;
+
+	if (options.quiet)
+		return;
+	if (padding)
+		note("the last page is padded with %llu byte%s of 0xff", padding, plural(padding));
+	note("%llu page%s encoded, %llu left erased", health->pages, plural(health->pages),
+	     health->count[NAND_ERASED] / stream->layout->sectors);
+}
+
+static int run(enum nand_action action, char **args)
+{
+	struct nand_stream *stream = xcalloc(1, sizeof(*stream));
+	struct output map = {};
+	int status;
+
+	stream->action = action;
+	stream->raw = raw;
+	status = nand_stream_open(stream, args[0], args[1], also) ?: open_outputs(stream);
+	if (!status && map_path)
+		status = output_open(&map, map_path, NULL);
+	status = status ?: nand_stream_run(stream);
+
+	if (status != STATUS_ERROR && map_path)
+		nand_map_write(map.stream, &stream->health, stream->in.name);
+	if (status != STATUS_ERROR && action == NAND_CHECK && !options.json)
+		nand_summary_print(stream->out.stream, &stream->health);
+	status = nand_stream_commit(stream, output_close(&map, status));
+
+	if (status != STATUS_ERROR && action == NAND_ENCODE)
+		note_encoded(stream);
+	else if (status != STATUS_ERROR && action == NAND_DECODE)
+		nand_summary_note(&stream->health);
+	else if (status != STATUS_ERROR)
+		nand_summary_advise(&stream->health);
+	nand_stream_close(stream);
+	free(stream);
+	return status;
+}
+
+static int run_encode(char **args)
+{
+	return run(NAND_ENCODE, args);
+}
+
+static int run_decode(char **args)
+{
+	return run(NAND_DECODE, args);
+}
+
+static int run_check(char **args)
+{
+	return run(NAND_CHECK, args);
+}
+
+const struct command nand_encode_command = {
+	.name = "encode",
+	.args = "LAYOUT [IN]",
+	.summary = "build a programmer image from a payload",
+	.help =
+	"Pages of all ones stay erased. A short last page is padded with 0xff.\n"
+	"\n"
+	"Examples:\n"
+	"  bchctl nand encode linux-sw,page=2048,oob=64,t=8 rootfs.ubi -o image.bin\n"
+	"  bchctl nand encode chip.ini --raw patched.bin -o image.bin\n",
+	.shared = SHARED,
+	.flags = (const struct flag[]) {
+		{ "raw", NULL, "read raw pages, and renew only their parity", flag_true, &raw },
+		{}
+	},
+	.run = run_encode,
+};
+
+const struct command nand_decode_command = {
+	.name = "decode",
+	.args = "LAYOUT [IN]",
+	.summary = "correct a dump and write its payload",
+	.help =
+	"Erased sectors, with up to t flipped bits, come out as all ones. Failed sectors\n"
+	"come out as they were read and are listed; the exit status is then 1.\n"
+	"\n"
+	"Examples:\n"
+	"  bchctl nand decode gpmi,page=2048,oob=64 dump.bin -o firmware.bin\n"
+	"  bchctl nand decode chip.ini --raw dump.bin -o repaired.bin\n"
+	"  bchctl nand decode chip.ini read1.bin --also read2.bin --also read3.bin -o fw.bin\n",
+	.shared = SHARED,
+	.flags = (const struct flag[]) {
+		{ "raw", NULL, "write the corrected dump, in its own layout", flag_true, &raw },
+		ALSO_FLAG,
+		{}
+	},
+	.run = run_decode,
+};
+
+const struct command nand_check_command = {
+	.name = "check",
+	.args = "LAYOUT [IN]",
+	.summary = "report the health of a dump",
+	.help =
+	"Prints counts, a histogram of errors per sector, the worst erase blocks, and the\n"
+	"sectors that failed. The exit status is 1 if any did.\n"
+	"\n"
+	"Examples:\n"
+	"  bchctl nand check chip.ini dump.bin --map chip.svg\n"
+	"  bchctl nand check omap,page=2048,oob=64,t=8 dump.bin --json | jq .histogram\n",
+	.shared = SHARED,
+	.flags = (const struct flag[]) {
+		{ "map", "FILE", "draw the erase blocks as an SVG picture", flag_string, &map_path },
+		ALSO_FLAG,
+		{}
+	},
+	.run = run_check,
+};

@@ -1,0 +1,196 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+#include <string.h>
+
+#include "bchctl/alloc.h"
+#include "bchctl/message.h"
+#include "bchctl/output.h"
+#include "codec.h"
+#include "commands.h"
+#include "detect.h"
+#include "file.h"
+#include "lib/spec.h"
+
+static u64 page, oob, seconds = 7;
+
+static const char *const order_names[] = { "msb", "lsb", "nibble" };
+static const char *const mask_names[] = { "none", "erased", "invert" };
+
+static int check_dump(const struct input *in)
+{
+	if (in->size < 0)
+		return fail("%s must be a file, as detect samples it; save it first", in->name);
+	if (page % 256)
+		return fail("--page %llu is no whole number of sectors; it is the data area, without --oob",
+			    page);
+	if (page && oob && in->size % (page + oob))
+		return fail("%s has %lld bytes, which is no whole number of %llu+%llu-byte pages (%llu over); check --page and --oob, or leave them out",
+			    in->name, in->size, page, oob, in->size % (page + oob));
+	return 0;
+}
+
+static u64 decoded(const struct nand_finding *finding)
+{
+	return finding->clean + finding->corrected;
+}
+
+static char *evidence_text(const struct nand_finding *finding)
+{
+	return xasprintf("%llu of %llu other written sectors decode (%llu clean, %llu corrected) in a sample of %llu pages",
+			 decoded(finding), decoded(finding) + finding->failed, finding->clean,
+			 finding->corrected, finding->pages);
+}
+
+static void write_layout(FILE *stream, const struct nand_finding *finding)
+{
+	char *evidence = evidence_text(finding);
+
+	fprintf(stream, "# Detected: %s.\n", evidence);
+	if (finding->preset)
+		fprintf(stream, "# %s\n", finding->preset);
+	fputs("# The dump does not show pages-per-block; take it from the data sheet.\n", stream);
+	nand_file_write(stream, finding->layout);
+	free(evidence);
+}
+
+/* Whether sectors hold more than the payload in one stretch, so that it could start elsewhere. */
+static bool payload_is_assumed(const struct nand_finding *finding)
+{
+	const struct nand_sector *sector = finding->layout->sector;
+	const struct nand_range *r;
+
+	for_each_range(r, &sector->protected)
+		if (r->len > sector->payload.bits)
+			return !finding->preset && finding->layout->sectors > 1;
+	return false;
+}
+
+static void note_finding(const struct nand_finding *finding, const struct bchc_params *code)
+{
+	const struct nand_layout *layout = finding->layout;
+	char *evidence = evidence_text(finding);
+
+	note("pages of %u+%u bytes, with %u sector%s of %u", layout->page, layout->oob,
+	     layout->sectors, plural(layout->sectors), layout->sector[0].payload.bits / 8);
+	note("code %s", layout->code[0].spec);
+	note("%s", evidence);
+	if (finding->preset)
+		note("matches the preset %s", finding->preset);
+	else
+		note("matches no preset");
+	if (payload_is_assumed(finding))
+		note("the code cannot tell data from the protected bytes beside it, so check where the payload starts");
+	if (!finding->preset && (layout->xor || code->mask == BCHC_MASK_BYTES))
+		note("the mask is no usual one; if a scrambler causes that, the payload is still scrambled");
+	free(evidence);
+}
+
+static void add_code(struct json_object *root, const struct bchc_params *code, const char *spec)
+{
+	struct string hex;
+	u32 i;
+
+	json_add_string(root, "code", spec);
+	json_add_uint(root, "m", code->m);
+	json_add_hex(root, "poly", code->poly);
+	json_add_uint(root, "t", code->t);
+	json_add_string(root, "order", order_names[code->order]);
+	fputs(code->mask == BCHC_MASK_BYTES ? "0x" : mask_names[code->mask], string_open(&hex));
+	for (i = 0; i < code->mask_bytes.len; i++)
+		fprintf(hex.stream, "%02x", code->mask_bytes.data[i]);
+	json_add_owned(root, "mask", string_close(&hex));
+}
+
+static void print_json(const struct nand_finding *finding, const struct bchc_params *code)
+{
+	const struct nand_layout *layout = finding->layout;
+	struct json_object *root = json_root(), *evidence;
+
+	json_add_bool(root, "found", layout);
+	if (layout) {
+		json_add_uint(root, "page", layout->page);
+		json_add_uint(root, "oob", layout->oob);
+		json_add_uint(root, "sector", layout->sector[0].payload.bits / 8);
+		add_code(root, code, layout->code[0].spec);
+		json_add_string(root, "preset", finding->preset);
+		evidence = json_add_object(root, "evidence");
+		json_add_uint(evidence, "pages", finding->pages);
+		json_add_uint(evidence, "clean", finding->clean);
+		json_add_uint(evidence, "corrected", finding->corrected);
+		json_add_uint(evidence, "erased", finding->erased);
+		json_add_uint(evidence, "failed", finding->failed);
+		nand_layout_json(json_add_object(root, "layout"), layout);
+	} else {
+		json_add_string(root, "reason", finding->reason);
+	}
+	json_print(stdout, root);
+}
+
+/* Closes @out, which is left unwritten where there is no layout. */
+static int present(const struct nand_finding *finding, const struct input *in, struct output *out)
+{
+	const struct nand_layout *layout = finding->layout;
+	struct bchc_params code = {};
+	int status;
+
+	if (layout && bchl_spec_parse(&code, layout->code[0].spec))
+		return output_close(out, fail_library());
+	if (layout && out->stream)
+		write_layout(out->stream, finding);
+	status = output_close(out, layout ? STATUS_OK : STATUS_ERROR);
+	if (!layout) {
+		note("%s: %s", in->name, finding->reason);
+		status = STATUS_FAILED;
+	}
+	if (status == STATUS_OK && !options.quiet)
+		note_finding(finding, &code);
+	if (status == STATUS_OK && in->size % nand_raw_size(layout))
+		note("%s is no whole number of pages; cut off the last %lld bytes to decode it",
+		     in->name, in->size % nand_raw_size(layout));
+	if (status != STATUS_ERROR && options.json)
+		print_json(finding, &code);
+	bchl_params_free(&code);
+	return status;
+}
+
+static int run_detect(char **args)
+{
+	const struct nand_hints hints = { page, oob, 1000 * seconds };
+	struct nand_finding finding = {};
+	struct output out = {};
+	struct input in;
+	int status = input_open(&in, args[0]) ?: check_dump(&in);
+
+	if (!status && (options.output || !options.json))
+		status = output_open(&out, options.output, NULL);
+	if (!status && options.json && out.stream == stdout)
+		status = fail("--json needs standard output, so send the layout elsewhere with -o");
+	status = status ?: nand_detect(&in, &hints, &finding);
+	status = status ? output_close(&out, status) : present(&finding, &in, &out);
+	nand_finding_free(&finding);
+	input_close(&in);
+	return status;
+}
+
+const struct command nand_detect_command = {
+	.name = "detect",
+	.args = "DUMP",
+	.summary = "work out the layout and code of a dump",
+	.help =
+	"Writes a layout that decode accepts, and shows how many sectors bear it out.\n"
+	"Where it finds no BCH code it writes none, and the exit status is 1.\n"
+	"\n"
+	"Examples:\n"
+	"  bchctl nand detect dump.bin -o chip.ini\n"
+	"  bchctl nand detect dump.bin --page 4096 --oob 224 --time 60 --json\n",
+	.shared = OPT_ENGINE | OPT_OUTPUT | OPT_QUIET | OPT_JSON,
+	.flags = (const struct flag[]) {
+		{ "page", "N", "bytes in the data area, if known", flag_number, &page, 256,
+		  NAND_MAX_RAW_PAGE / 2 },
+		{ "oob", "N", "bytes in the spare area, if known", flag_number, &oob, 1,
+		  NAND_MAX_RAW_PAGE / 2 },
+		{ "time", "SECONDS", "give up after this long (7)", flag_number, &seconds, 1, 86400 },
+		{}
+	},
+	.run = run_detect,
+};

@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/gcd.h>
+#include <stdlib.h>
+
+#include "bchctl/alloc.h"
+#include "point.h"
+
+static bool leads_its_class(const struct bchc_field *gf, u32 power)
+{
+	u32 conjugate = power;
+
+	do {
+		conjugate = bchc_gf_add_logs(gf, conjugate, conjugate);
+	} while (conjugate > power);
+	return conjugate == power;
+}
+
+void nand_field_init(struct nand_field *field, u32 m)
+{
+	struct bchc_field *gf = &field->gf;
+	u32 power;
+
+	must(bchc_field_init(gf, bchc_default_poly(m)) ? NULL : gf);
+	field->points = 0;
+	field->power = xcalloc(gf->order / m, sizeof(*field->power));
+	for (power = 1; power < gf->order; power += 2)
+		if (leads_its_class(gf, power) && gcd(power, gf->order) == 1)
+			field->power[field->points++] = power;
+}
+
+void nand_field_free(struct nand_field *field)
+{
+	bchc_field_free(&field->gf);
+	free(field->power);
+}
+
+u32 nand_point_log(const struct nand_point *point, s32 at)
+{
+	s32 order = point->gf->order;
+
+	return (u32)((at % order + order) % order) * point->power % order;
+}
+
+void nand_point_init(struct nand_point *point, const struct bchc_field *gf, enum bchc_order order,
+		     u32 power)
+{
+	u16 value[256];
+	u32 bit, i;
+
+	point->gf = gf;
+	point->order = order;
+	point->power = power;
+	point->byte_step = nand_point_log(point, 8);
+
+	for (bit = 0; bit < 8; bit++)
+		value[bchc_bit_mask(order, bit)] = gf->exp[bchc_gf_mod(gf, bit * power)];
+	for (bit = 2; bit < 256; bit *= 2)
+		for (i = 1; i < bit; i++)
+			value[bit + i] = value[bit] ^ value[i];
+	for (i = 1; i < 256; i++)
+		point->log[i] = gf->log[value[i]];
+}
+
+u32 nand_span_value(const struct nand_point *point, const struct nand_span *span, const u8 *page)
+{
+	u32 log = nand_point_log(point, span->at), sum = 0, i;
+	const u8 *bytes = page + span->start;
+
+	for (i = 0; i < span->bits / 8; i++) {
+		sum ^= nand_byte_value(point, bytes[i], log);
+		log = bchc_gf_add_logs(point->gf, log, point->byte_step);
+	}
+	if (span->bits % 8)
+		sum ^= nand_byte_value(point, nand_span_byte(point->order, span, page, i), log);
+	return sum;
+}
+
+u32 nand_head_value(const struct nand_point *point, const struct nand_word *word, const u8 *page)
+{
+	return nand_span_value(point, &word->data, page) ^ nand_span_value(point, &word->spare, page);
+}
+
+u32 nand_word_value(const struct nand_point *point, const struct nand_word *word, const u8 *page)
+{
+	return nand_head_value(point, word, page) ^ nand_span_value(point, &word->window, page);
+}

@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Ranges of bits in a raw page. Bits within a byte are counted in the code's order. */
+#ifndef NAND_RANGES_H
+#define NAND_RANGES_H
+
+#include "engine/engine.h"
+
+#define NAND_MAX_RANGES	16
+
+struct nand_range {
+	u32 start;
+	u32 len;
+};
+
+/* Read in turn, these make one string of @bits bits. */
+struct nand_ranges {
+	u32 count;
+	u32 bits;
+	struct nand_range range[NAND_MAX_RANGES];
+};
+
+#define for_each_range(r, list) \
+	for (r = (list)->range; r < (list)->range + (list)->count; r++)
+
+/* OFFSET+LENGTH, each as BYTES or BYTES:BITS. */
+struct nand_range_text {
+	char text[32];
+};
+
+struct nand_range_text nand_range_text(struct nand_range range);
+/* Takes one range, and the blanks or comma after it, off @text. */
+bool nand_range_parse(const char **text, struct nand_range *range);
+
+/* Joins a range to the last if they touch, and drops an empty one. False if @list is full. */
+bool nand_ranges_add(struct nand_ranges *list, u32 start, u32 len);
+bool nand_ranges_hold(const struct nand_ranges *list, u32 bit);
+
+/* Between the ranges of @page and the bits from @at on in @string. */
+void nand_gather(enum bchc_order order, const struct nand_ranges *list, const u8 *page,
+		 u8 *string, size_t at);
+void nand_scatter(enum bchc_order order, const struct nand_ranges *list, u8 *page,
+		  const u8 *string, size_t at);
+
+void nand_set_ones(enum bchc_order order, const struct nand_ranges *list, u8 *page);
+/* May stop counting once it is past @limit. */
+u32 nand_count_zeros(enum bchc_order order, const struct nand_ranges *list, const u8 *page,
+		     u32 limit);
+
+bool nand_is_filled(const u8 *bytes, size_t len, u8 value);
+void nand_xor(u8 *bytes, const u8 *pattern, size_t len);
+
+#endif /* NAND_RANGES_H */

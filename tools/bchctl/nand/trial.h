@@ -1,0 +1,75 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The algebra of detect: finding one root of an unknown code, and its parity.
+ *
+ * The XOR of two clean sectors is a codeword, whatever mask or fixed scrambler
+ * is in use. Let D be its data and W the bytes that end with its parity, some
+ * unknown distance s further on. At a root, D + x^s W = 0. Two such differences
+ * give D1 W2 = D2 W1, which is free of s. So with F(i) the value of a zone of
+ * the page up to place i, the sequence F2(i) + F1(i) D2 / D1 has the same value
+ * where W starts and where it ends. One pass with a table finds that repeat
+ * among all possible windows, and s follows from a logarithm.
+ *
+ * This is done at every primitive element of the field, so no polynomial is
+ * assumed.
+ */
+#ifndef NAND_TRIAL_H
+#define NAND_TRIAL_H
+
+#include "geometry.h"
+#include "point.h"
+
+#define NAND_MAX_ZONES		2
+#define NAND_MAX_ZONE_BYTES	4096
+#define NAND_MAX_FINE_BYTES	(NAND_MAX_ZONE_BYTES / 8)
+
+/* Bytes in which to look for the window; in a @fine zone it may end at any bit. */
+struct nand_zone {
+	u32 start;
+	u32 end;
+	bool fine;
+};
+
+/**
+ * struct nand_guess - what one trial takes for granted
+ * @geometry: of the pages
+ * @pages: three indices into its pool, in the hope that all are clean
+ * @data: part of their first codeword
+ * @spare_start: where protected bytes may be stored apart from both data and parity
+ * @spare_least: the fewest of them; 0 also tries none
+ * @spare_most: the most of them
+ * @spare_first: they come before the data in the codeword
+ * @zones: entries in @zone
+ * @zone: where the parity may be
+ */
+struct nand_guess {
+	const struct nand_geometry *geometry;
+	u32 pages[3];
+	struct nand_span data;
+	u32 spare_start;
+	u32 spare_least;
+	u32 spare_most;
+	bool spare_first;
+	u32 zones;
+	struct nand_zone zone[NAND_MAX_ZONES];
+};
+
+/* A word that has one value at @point in the pages of a guess, and in at least one more. */
+struct nand_hit {
+	const struct nand_geometry *geometry;
+	const u8 *page;
+	struct nand_point point;
+	struct nand_word word;
+};
+
+struct nand_trial;
+
+struct nand_trial *nand_trial_new(void);
+void nand_trial_free(struct nand_trial *trial);
+
+void nand_trial_start(struct nand_trial *trial, const struct nand_guess *guess);
+/* Tries the guess at one point, and adds the table look-ups that took to @work. */
+bool nand_trial_run(struct nand_trial *trial, const struct nand_point *point, struct nand_hit *hit,
+		    u64 *work);
+
+#endif /* NAND_TRIAL_H */
