@@ -3,6 +3,8 @@
 #ifndef BCHC_BITS_H
 #define BCHC_BITS_H
 
+#include <linux/compiler.h>
+
 #include "engine.h"
 
 static inline u8 bchc_bit_mask(enum bchc_order order, size_t bit)
@@ -32,7 +34,7 @@ static inline void bchc_put_bit(u8 *bytes, enum bchc_order order, size_t bit, bo
 /* Turns each of eight bytes from @order to msb first, or back again. */
 static inline u64 bchc_reorder(enum bchc_order order, u64 x)
 {
-	if (order == BCHC_ORDER_MSB)
+	if (likely(order == BCHC_ORDER_MSB))
 		return x;
 	x = (x >> 4 & 0x0f0f0f0f0f0f0f0fULL) | (x & 0x0f0f0f0f0f0f0f0fULL) << 4;
 	if (order == BCHC_ORDER_NIBBLE)

@@ -37,6 +37,24 @@ static __always_inline void bchc_store_be64(void *p, u64 x)
 	bchc_store64(p, (__force u64)cpu_to_be64(x));
 }
 
+/* The top @len bytes of @x, for a @len from 1 to 8, by stores that may overlap. */
+static __always_inline void bchc_store_be_part(u8 *p, u64 x, size_t len)
+{
+	u8 first[8], last[8];
+
+	bchc_store_be64(first, x);
+	bchc_store_be64(last, x >> (64 - 8 * len));
+	if (len >= 4) {
+		__builtin_memcpy(p, first, 4);
+		__builtin_memcpy(p + len - 4, last + 4, 4);
+	} else if (len >= 2) {
+		__builtin_memcpy(p, first, 2);
+		p[len - 1] = last[7];
+	} else {
+		*p = first[0];
+	}
+}
+
 static inline void bchc_xor_bytes(void *to, const void *from, size_t len)
 {
 	const u8 *src = from;

@@ -7,9 +7,6 @@
 #include "resolve.h"
 #include "steps.h"
 
-/* Up to here PGZ has closed forms, and is the faster solver. */
-#define PGZ_CROSSOVER	3
-
 int bchc_refuse(struct bchc_error *error, const char *fmt, ...)
 {
 	va_list args;
@@ -26,10 +23,10 @@ int bchc_build_pause(void)
 	return fatal_signal_pending(current) ? -EINTR : 0;
 }
 
-/* What is left for tables that only add speed, less a margin for rounding. */
+/* What is left for tables that only add speed, less what offset.c and rounding may need. */
 size_t bchc_table_room(const struct bchc_code *code)
 {
-	size_t used = bchc_code_memory(code) + 1024;
+	size_t used = bchc_code_memory(code) + 2 * code->shape.codeword_bytes + 1024;
 
 	return used < BCHC_MAX_TABLE_BYTES ? BCHC_MAX_TABLE_BYTES - used : 0;
 }
@@ -111,7 +108,10 @@ static int choose_solver(struct bchc_code *code, struct bchc_error *error)
 
 	shape->t = p->t ?: shape->roots / 2;
 	shape->distance = min(shape->roots + 1, 2 * shape->t + 2);
-	shape->solver = p->solver ?: shape->t <= PGZ_CROSSOVER ? BCHC_SOLVER_PGZ : BCHC_SOLVER_BM;
+	/* PGZ is the faster solver for as long as it has closed forms. */
+	shape->solver = shape->t <= BCHC_CLOSED_FORM_DEGREE ? BCHC_SOLVER_PGZ : BCHC_SOLVER_BM;
+	if (p->solver)
+		shape->solver = p->solver;
 	err = try_table(code, error);
 	if (err)
 		return err;
@@ -135,7 +135,6 @@ static int build(struct bchc_code *code, const char *impl, struct bchc_error *er
 	       bchc_generator_build(code) ?:
 	       choose_solver(code, error) ?:
 	       bchc_roots_build(code) ?:
-	       bchc_offset_alloc(code) ?:
 	       bchc_remainder_build(code) ?:
 	       bchc_offset_build(code) ?:
 	       bchc_syndrome_build(code) ?:

@@ -28,13 +28,13 @@ struct bchc_code {
 	bool in_clear;		/* a codeword begins with its message */
 	bool has_trailer;	/* a tail or set pad bits follow the parity */
 
-	/* remainder.c */
+	/* register.c, slices.c, remainder.c */
 	u64 *feedback;		/* a row a symbol bit: beta^i (g(x) - x^(n-k)) */
 	u64 *slices;
 	struct bchc_fold fold;
 
-	/* encode.c */
-	u64 *offset;		/* the remainder of a stored codeword of full size */
+	/* offset.c */
+	u64 *offset;		/* of a block of full size; NULL for none */
 	u8 *xor_word;
 
 	/* syndrome.c */
@@ -69,6 +69,12 @@ int bchc_build_pause(void);
 size_t bchc_table_room(const struct bchc_code *code);
 
 int bchc_generator_build(struct bchc_code *code);
+
+/* The log of the error location b^@power. */
+static inline u32 bchc_location(const struct bchc_code *code, u32 power)
+{
+	return code->shape.step == 1 ? power : bchc_gf_mod(&code->gf, power * code->shape.step);
+}
 
 /* @element must lie in the field of the symbols. */
 static inline u32 bchc_symbol_of(const struct bchc_code *code, u32 element)

@@ -63,8 +63,8 @@ static int examine(struct bchc_workspace *ws, const u8 *word, const u8 *erasures
 	ws->count = 0;
 	ws->wrong_tail = false;
 
-	bchc_remainder(ws, word, ws->remainder);
-	damaged = bchc_add_parity(code, word, ws->message_bits, bchc_offset(ws), ws->remainder);
+	bchc_expected_parity(ws, word);
+	damaged = bchc_add_parity(code, word, ws->message_bits, ws->remainder);
 	if (erasures)
 		err = list_erasures(ws, erasures);
 	if (!err && (damaged || ws->observer))

@@ -32,20 +32,18 @@ int bchc_encode_block(struct bchc_workspace *ws, const u8 *message, u8 *codeword
 {
 	const struct bchc_code *code = ws->code;
 	u32 bits = ws->message_bits, len = DIV_ROUND_UP(bits, 8);
-	const u64 *offset;
 
 	if (message[len - 1] & bchc_pad_mask(code->order, bits))
 		return -EILSEQ;
 	if (!code->in_clear)
 		message = transform(ws, message, len);
-	bchc_remainder(ws, message, ws->remainder);
-	offset = bchc_offset(ws);
+	bchc_expected_parity(ws, message);
 	if (ws->abandoned)
 		return ws->abandoned;
 
 	if (codeword != message)
 		memcpy(codeword, message, len);
-	bchc_store_parity(code, codeword, bits, offset, ws->remainder);
+	bchc_store_parity(code, codeword, bits, ws->remainder);
 	if (code->has_trailer)
 		write_trailer(code, codeword, bits + code->shape.parity_bits);
 	return 0;

@@ -3,8 +3,8 @@
 
 engine-objs := bm.o code.o decode.o design.o encode.o field.o forney.o \
 	generator.o generic.o identify.o impl.o locate.o offset.o pgz.o \
-	remainder.o resolve.o roots.o run.o search.o short.o syndrome.o \
-	table.o workspace.o
+	register.o remainder.o resolve.o roots.o run.o search.o short.o \
+	slices.o syndrome.o table.o workspace.o
 
 # Only these may touch vector registers, so only they get the flags.
 engine-objs-x86_64 := x86/avx2.o x86/vpclmul.o x86/avx512.o

@@ -98,7 +98,23 @@ static __always_inline fold_vec fold_words(const u8 *data, enum bchc_order order
 	return low << 4 | high;
 }
 
-/* Sums @count columns from @column on. The first tile also finds the sum of d0 d1. */
+static __always_inline void fold_group(const u8 *bytes, enum bchc_order order, const u64 *powers,
+				       u32 count, fold_vec *acc, fold_vec *own)
+{
+	u32 at, i;
+
+#pragma GCC unroll 4
+	for (at = 0; at < BCHC_GROUP_WORDS; at += FOLD_BYTES / 8) {
+		fold_vec d = fold_words(bytes + 8 * at, order);
+
+		*own ^= clmul_halves(d);
+#pragma GCC unroll 8
+		for (i = 0; i < count; i++)
+			acc[i] ^= clmul_halves(d ^ fold_load(powers + i * BCHC_GROUP_WORDS + at));
+	}
+}
+
+/* Sums @count columns from @column on. Only the first tile keeps the sum of d0 d1. */
 static __always_inline void fold_tile(const struct bchc_fold *fold, const struct fold_data *data,
 				      u32 column, u32 count, bool first, pair_vec *shared, u64 *sums)
 {
@@ -108,7 +124,7 @@ static __always_inline void fold_tile(const struct bchc_fold *fold, const struct
 	const u8 *bytes = data->first, *next = data->second;
 	enum bchc_order order = fold->order;
 	fold_vec acc[FOLD_TILE], own = {};
-	u32 i, at;
+	u32 i;
 
 #pragma GCC unroll 8
 	for (i = 0; i < count; i++)
@@ -116,17 +132,10 @@ static __always_inline void fold_tile(const struct bchc_fold *fold, const struct
 
 	for (; group; group--, bytes = next, next += BCHC_GROUP_BYTES) {
 		powers -= stride;
-#pragma GCC unroll 2
-		for (at = 0; at < BCHC_GROUP_WORDS; at += FOLD_BYTES / 8) {
-			fold_vec d = fold_words(bytes + 8 * at, order);
-
-			if (first)
-				own ^= clmul_halves(d);
-#pragma GCC unroll 8
-			for (i = 0; i < count; i++)
-				acc[i] ^= clmul_halves(d ^ fold_load(powers + at +
-								     i * BCHC_GROUP_WORDS));
-		}
+		if (count <= 2 && order == BCHC_ORDER_MSB)
+			fold_group(bytes, BCHC_ORDER_MSB, powers, count, acc, &own);
+		else
+			fold_group(bytes, order, powers, count, acc, &own);
 	}
 
 	if (first)

@@ -5,12 +5,6 @@
  */
 #include "steps.h"
 
-/* The log of the location b^@power. */
-static u32 location(const struct bchc_code *code, u32 power)
-{
-	return bchc_gf_mod(&code->gf, power * code->shape.step);
-}
-
 /* Multiplies a polynomial of degree @degree by (1 + alpha^@log x). */
 static void add_factor(const struct bchc_field *gf, u16 *poly, u32 degree, u32 log)
 {
@@ -21,12 +15,6 @@ static void add_factor(const struct bchc_field *gf, u16 *poly, u32 degree, u32 l
 		poly[i] ^= bchc_gf_scale(gf, poly[i - 1], log);
 }
 
-static void take_logs(const struct bchc_field *gf, u32 *logs, const u16 *poly, u32 terms)
-{
-	while (terms--)
-		logs[terms] = bchc_gf_wide_log(gf, poly[terms]);
-}
-
 /* @count coefficients of poly(x) S(x), from x^@first up. Leaves its logs in ws->logs[1]. */
 static void times_syndromes(struct bchc_workspace *ws, const u16 *poly, u32 degree, u32 first,
 			    u32 count, u16 *product)
@@ -34,8 +22,8 @@ static void times_syndromes(struct bchc_workspace *ws, const u16 *poly, u32 degr
 	const struct bchc_field *gf = &ws->code->gf;
 	u32 *syndrome_logs = ws->logs[0], *logs = ws->logs[1], i, j;
 
-	take_logs(gf, syndrome_logs, ws->syndromes, first + count);
-	take_logs(gf, logs, poly, degree + 1);
+	bchc_gf_take_logs(gf, syndrome_logs, ws->syndromes, first + count);
+	bchc_gf_take_logs(gf, logs, poly, degree + 1);
 	for (j = first; j < first + count && !bchc_spend(ws, degree); j++) {
 		u32 terms = min(degree, j) + 1, sum = 0;
 
@@ -53,21 +41,11 @@ void bchc_forney_syndromes(struct bchc_workspace *ws)
 
 	ws->erasure_locator[0] = 1;
 	for (i = 0; i < erasures && !bchc_spend(ws, i); i++)
-		add_factor(&code->gf, ws->erasure_locator, i, location(code, ws->powers[i]));
+		add_factor(&code->gf, ws->erasure_locator, i, bchc_location(code, ws->powers[i]));
 	bchc_show_values(ws, BCHC_STEP_ERASURE_LOCATOR, ws->erasure_locator, erasures + 1);
 
 	times_syndromes(ws, ws->erasure_locator, erasures, erasures, count, ws->modified);
 	bchc_show_values(ws, BCHC_STEP_FORNEY_SYNDROMES, ws->modified, count);
-}
-
-/* At alpha^@x, the polynomial whose coefficients' logs are every @stride-th of @logs. */
-static u32 evaluate(const struct bchc_field *gf, const u32 *logs, u32 stride, u32 terms, u32 x)
-{
-	u32 sum = 0, power = 0, i;
-
-	for (i = 0; i < terms; i += stride, power = bchc_gf_add_logs(gf, power, x))
-		sum ^= gf->exp[logs[i] + power];
-	return sum;
 }
 
 /* Y = X^(1 - first) W(1/X) / L'(1/X), where W(x) = L(x) S(x) and L takes in the erasures. */
@@ -78,15 +56,16 @@ static int find_magnitudes(struct bchc_workspace *ws)
 	u32 twist = bchc_gf_mod(gf, code->shape.first_root + gf->order - 1), count = ws->count, i;
 
 	for (i = 0; i < ws->erasures && !bchc_spend(ws, count); i++)
-		add_factor(gf, ws->locator, ws->degree + i, location(code, ws->powers[i]));
+		add_factor(gf, ws->locator, ws->degree + i, bchc_location(code, ws->powers[i]));
 	times_syndromes(ws, ws->locator, count, 0, count, ws->evaluator);
-	take_logs(gf, ws->logs[2], ws->evaluator, count);
+	bchc_gf_take_logs(gf, ws->logs[2], ws->evaluator, count);
 
 	for (i = 0; i < count && !bchc_spend(ws, 2 * count); i++) {
-		u32 x = bchc_gf_mod(gf, gf->order - location(code, ws->powers[i]));
-		u32 slope = evaluate(gf, ws->logs[1] + 1, 2, count, bchc_gf_add_logs(gf, x, x));
-		u32 value = evaluate(gf, ws->logs[2], 1, count, x);
+		u32 x = bchc_gf_mod(gf, gf->order - bchc_location(code, ws->powers[i]));
+		u32 value, slope;
 
+		value = bchc_gf_evaluate(gf, ws->logs[2], count, x, &slope);
+		bchc_gf_evaluate(gf, ws->logs[1], count + 1, x, &slope);
 		if (!slope)
 			return bchc_fail(ws, "the locator puts an error at an erased place");
 		ws->magnitudes[i] = bchc_gf_scale(gf, bchc_gf_div(gf, value, slope),

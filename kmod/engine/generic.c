@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Portable C. With no carry-less multiplier, the remainder comes from remainder.c's tables. */
+/* Portable C. With no carry-less multiplier, the remainder comes from slices.c. */
 #define SUM_BYTES	8
 
 #include "sums.h"

@@ -16,18 +16,24 @@ u32 bchc_flip_errors(const struct bchc_workspace *ws, u8 *word, u32 bits)
 {
 	const struct bchc_code *code = ws->code;
 	u32 last = ws->message_bits + code->shape.parity_bits - 1;
-	u32 s = code->shape.symbol_bits, count = ws->count, weight = 0, i;
+	u32 s = code->shape.symbol_bits, count = ws->count, weight = 0, magnitude, i;
 	enum bchc_order order = code->order;
 	const u16 *powers = ws->powers;
 
-	for (i = 0; i < count; i++) {
-		u32 magnitude = s == 1 ? 1 : ws->magnitudes[i];
+	if (s == 1) {
+		for (i = 0; i < count; i++)
+			if (last - powers[i] < bits)
+				bchc_flip_bit(word, order, last - powers[i]);
+		return count;
+	}
 
-		for (; magnitude; magnitude &= magnitude - 1, weight++) {
+	for (i = 0; i < count; i++) {
+		for (magnitude = ws->magnitudes[i]; magnitude; magnitude &= magnitude - 1) {
 			u32 bit = last - powers[i] * s - __ffs(magnitude);
 
 			if (bit < bits)
 				bchc_flip_bit(word, order, bit);
+			weight++;
 		}
 	}
 	return weight;
@@ -73,16 +79,45 @@ static int find_roots(struct bchc_workspace *ws)
 	return 0;
 }
 
-/* From ws->syndromes. */
+/* Whether the errors found give the odd syndromes that their locator did not come from. */
+static bool gives_other_syndromes(struct bchc_workspace *ws)
+{
+	const struct bchc_field gf = ws->code->gf;
+	size_t count = ws->code->shape.roots / 2, first = ws->degree, i, j;
+	u16 *rest = ws->modified;
+	const u16 *from = ws->odd;
+	u32 any = 0;
+
+	for (i = 0; i < ws->count && first < count; i++, from = rest) {
+		u32 x = bchc_location(ws->code, ws->powers[i]), stride = bchc_gf_add_logs(&gf, x, x);
+		u32 log = bchc_gf_mod(&gf, x * (2 * first + 1));
+
+		for (j = first; j < count; j++, log = bchc_gf_add_logs(&gf, log, stride))
+			rest[j] = from[j] ^ gf.exp[log];
+	}
+	for (j = first; j < count; j++)
+		any |= from[j];
+	return !any;
+}
+
+/* From the syndromes. */
 int bchc_solve(struct bchc_workspace *ws)
 {
+	const struct bchc_code *code = ws->code;
 	int err;
 
-	bchc_show_values(ws, BCHC_STEP_SYNDROMES, ws->syndromes, ws->code->shape.roots);
+	if (code->narrow && !code->params.solver && !ws->erasures && !ws->observer) {
+		if (bchc_pgz_propose(ws) && !find_roots(ws) && gives_other_syndromes(ws))
+			return 0;
+		if (code->shape.roots <= 2 * BCHC_CLOSED_FORM_DEGREE)
+			return -EBADMSG;
+	}
+
+	bchc_spread_syndromes(ws);
 	err = find_locator(ws) ?: find_roots(ws);
 
 	/* S(2j) = S(j)^2 makes each magnitude its own square, and so 1. */
-	if (err || (ws->code->narrow && !ws->erasures))
+	if (err || (code->narrow && !ws->erasures))
 		return err;
 	return bchc_forney(ws);
 }
@@ -94,7 +129,8 @@ static int check_extra_roots(struct bchc_workspace *ws)
 	memset(ws->word, 0, code->shape.codeword_bytes);
 	bchc_flip_errors(ws, ws->word, code->shape.codeword_bits);
 	bchc_remainder(ws, ws->word, ws->spare);
-	if (bchc_add_parity(code, ws->word, ws->message_bits, ws->remainder, ws->spare))
+	bchc_xor_bytes(ws->spare, ws->remainder, code->words * sizeof(u64));
+	if (bchc_add_parity(code, ws->word, ws->message_bits, ws->spare))
 		return bchc_fail(ws, "the corrected word is not a multiple of the generator");
 	return 0;
 }

@@ -28,29 +28,26 @@ static void find_offset(struct bchc_workspace *ws, u64 *offset)
 	memset(offset, 0, code->words * sizeof(u64));
 	if (code->xor_word) {
 		bchc_remainder(ws, xor_part(ws), offset);
-		bchc_add_parity(code, xor_part(ws), ws->message_bits, NULL, offset);
+		bchc_add_parity(code, xor_part(ws), ws->message_bits, offset);
 	}
 	if (p->mask == BCHC_MASK_ERASED)
 		bchc_remainder(ws, ones, offset);
 	if (p->mask)
-		bchc_add_parity(code, p->mask_bytes.data ?: ones, 0, NULL, offset);
+		bchc_add_parity(code, p->mask_bytes.data ?: ones, 0, offset);
 }
 
-const u64 *bchc_short_offset(struct bchc_workspace *ws)
+void bchc_add_offset(struct bchc_workspace *ws)
 {
-	if (!ws->code->xor_word && ws->code->params.mask != BCHC_MASK_ERASED)
-		return ws->code->offset;
-	find_offset(ws, ws->spare);
-	return ws->spare;
-}
+	const struct bchc_code *code = ws->code;
+	const u64 *offset = code->offset;
+	u32 words = code->words;
 
-/* Comes before the optional tables, which take what room is left. */
-int bchc_offset_alloc(struct bchc_code *code)
-{
-	code->offset = bchc_pool_alloc(&code->pool, code->words * sizeof(u64));
-	if (code->params.xor_bits.len)
-		code->xor_word = bchc_pool_alloc(&code->pool, code->shape.codeword_bytes);
-	return code->pool.failed ? -ENOMEM : 0;
+	if (ws->message_bits != code->shape.message_bits) {
+		find_offset(ws, ws->spare);
+		offset = ws->spare;
+	}
+	while (words--)
+		ws->remainder[words] ^= offset[words];
 }
 
 int bchc_offset_build(struct bchc_code *code)
@@ -59,8 +56,13 @@ int bchc_offset_build(struct bchc_code *code)
 	struct bchc_workspace *ws;
 	int err;
 
-	if (!code->xor_word && !code->params.mask)
+	if (!code->params.xor_bits.len && !code->params.mask)
 		return 0;
+	code->offset = bchc_pool_alloc(&code->pool, code->words * sizeof(u64));
+	if (code->params.xor_bits.len)
+		code->xor_word = bchc_pool_alloc(&code->pool, code->shape.codeword_bytes);
+	if (code->pool.failed)
+		return -ENOMEM;
 	for (i = 0; code->xor_word && i < bits; i++)
 		if (bchc_number_digit(code->params.xor_bits, i, 1))
 			bchc_flip_bit(code->xor_word, code->order, bits - 1 - i);

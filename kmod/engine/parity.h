@@ -7,67 +7,64 @@
 #include "bytes.h"
 #include "workspace.h"
 
-/* Eight bytes from @at, reading zeros for those at or past @len. */
-static __always_inline u64 bchc_load_part(const u8 *bytes, size_t at, size_t len)
+/* The 64 bits that end @pad bits before the end of @len bytes; zeros where there are fewer. */
+static __always_inline u64 bchc_last_bits(const u8 *bytes, size_t len, u32 pad,
+					  enum bchc_order order)
 {
 	u64 x = 0;
-	size_t i;
 
-	if (at + 8 <= len)
-		return bchc_load_be64(bytes + at);
-	if (at < len && len >= 8)
-		return bchc_load_be64(bytes + len - 8) << 8 * (at + 8 - len);
-	for (i = at; i < len; i++)
-		x |= (u64)bytes[i] << (56 - 8 * (i - at));
-	return x;
+	if (likely(len > 8)) {
+		x = bchc_reorder(order, bchc_load_be64(bytes + len - 8));
+		return pad ? x >> pad | bchc_reorder(order, bytes[len - 9]) << (64 - pad) : x;
+	}
+	while (len--)
+		x = x << 8 | *bytes++;
+	return bchc_reorder(order, x) >> pad;
 }
 
-/* Adds the stored parity and @offset to @remainder. Returns whether anything is left. */
+/* Adds the stored parity to @remainder. Returns whether anything is left. */
 static __always_inline bool bchc_add_parity(const struct bchc_code *code, const u8 *word, u32 start,
-					    const u64 *offset, u64 *remainder)
+					    u64 *remainder)
 {
-	u32 bits = code->shape.parity_bits, skew = start % 8, words = code->words, i;
-	size_t len = DIV_ROUND_UP(start + bits, 8), at = start / 8;
+	u32 bits = code->shape.parity_bits, skew = start % 8, end = start + bits;
 	enum bchc_order order = code->order;
+	const u8 *in = word + start / 8;
 	u64 any = 0;
 
-	for (i = 0; i < words; i++, at += 8) {
-		u64 x = bchc_reorder(order, bchc_load_part(word, at, len));
+	for (; bits > 64; bits -= 64, in += 8) {
+		u64 x = bchc_reorder(order, bchc_load_be64(in));
 
 		if (unlikely(skew))
-			x = x << skew |
-			    bchc_reorder(order, bchc_load_part(word, at + 8, len)) >> (64 - skew);
-		if (i == words - 1)
-			x &= ~0ULL << (-bits % 64);
-		x ^= remainder[i] ^ (offset ? offset[i] : 0);
-		remainder[i] = x;
-		any |= x;
+			x = x << skew | bchc_reorder(order, in[8]) >> (8 - skew);
+		*remainder ^= x;
+		any |= *remainder++;
 	}
-	return any;
+	*remainder ^= bchc_last_bits(word, DIV_ROUND_UP(end, 8), -end % 8, order) << (64 - bits);
+	return any | *remainder;
 }
 
-/* Stores @remainder plus @offset, and zeros to the end of its last byte. */
+/* Stores @remainder, and zeros to the end of its last byte. */
 static __always_inline void bchc_store_parity(const struct bchc_code *code, u8 *word, u32 start,
-					      const u64 *offset, const u64 *remainder)
+					      const u64 *remainder)
 {
 	u32 skew = start % 8, left = DIV_ROUND_UP(skew + code->shape.parity_bits, 8);
-	u32 words = code->words, i;
+	const u64 *end = remainder + code->words;
 	enum bchc_order order = code->order;
 	u8 *out = word + start / 8;
-	u64 carry = skew ? bchc_reorder(order, *out) >> (8 - skew) << (64 - skew) : 0;
+	u64 x, carry = unlikely(skew) ? bchc_reorder(order, *out) >> (8 - skew) : 0;
 
-	for (i = 0; left; i++, left -= 8, out += 8) {
-		u64 next = i < words ? remainder[i] ^ offset[i] : 0;
-		u64 x = bchc_reorder(order, carry | next >> skew);
-
-		if (left < 8) {
-			for (; left; left--, x <<= 8)
-				*out++ = x >> 56;
-			return;
+	for (;; left -= 8, out += 8) {
+		x = remainder < end ? *remainder++ : 0;
+		if (unlikely(skew)) {
+			swap(x, carry);
+			x = x << (64 - skew) | carry >> skew;
 		}
+		x = bchc_reorder(order, x);
+		if (left <= 8)
+			break;
 		bchc_store_be64(out, x);
-		carry = skew ? next << (64 - skew) : 0;
 	}
+	bchc_store_be_part(out, x, left);
 }
 
 /* Whether an odd number of the first @bits bits are set. */

@@ -11,31 +11,58 @@
 
 #include "steps.h"
 
-static const char too_many[] = "no locator of an allowed degree fits all the syndromes";
+/* Three or four errors, from S1 to S7. */
+static void propose_four(const struct bchc_field *gf, const u16 *odd, u32 d, u32 e, u32 delta,
+			 u16 *locator)
+{
+	u32 s1 = odd[0], s1_5 = s1 ? gf->exp[bchc_gf_mod(gf, 5 * gf->log[s1])] : 0;
+	u32 s1_7 = s1 ? gf->exp[bchc_gf_mod(gf, 7 * gf->log[s1])] : 0;
+	u32 l2 = bchc_gf_div(gf, bchc_gf_mul(gf, s1, s1_7 ^ odd[3]) ^
+				 bchc_gf_mul(gf, odd[1], s1_5 ^ odd[2]), delta);
 
-/* Newton's identities solved for narrow-sense binary codes with up to six roots. */
-static int closed_form(struct bchc_workspace *ws, const u16 *s, u32 count, u32 most)
+	locator[2] = l2;
+	locator[3] = d ^ bchc_gf_mul(gf, s1, l2);
+	if (s1)
+		locator[4] = bchc_gf_div(gf, e ^ bchc_gf_mul(gf, d, l2), s1);
+	else
+		locator[4] = bchc_gf_div(gf, odd[3] ^ bchc_gf_mul(gf, odd[2], l2), d);
+}
+
+/*
+ * Peterson's closed forms for narrow-sense binary codes: the only locator that
+ * can be right if t <= 4, and for stronger codes the one that is right for one
+ * or two errors. A locator of degree v accounts for the first v odd syndromes,
+ * and the caller must check the rest.
+ */
+bool bchc_pgz_propose(struct bchc_workspace *ws)
 {
 	const struct bchc_field *gf = &ws->code->gf;
-	u32 d = count >= 4 ? s[2] ^ bchc_gf_mul(gf, s[0], s[1]) : 0;
+	u32 count = ws->code->shape.roots / 2;
+	const u16 *odd = ws->odd;
+	u32 s1 = odd[0], s2 = bchc_gf_square(gf, s1);
+	u32 d = count > 1 ? odd[1] ^ bchc_gf_mul(gf, s2, s1) : 0;
+	u32 e = count > 2 ? odd[2] ^ bchc_gf_mul(gf, s2, odd[1]) : 0;
+	u32 delta = count > 2 ? bchc_gf_square(gf, d) ^ bchc_gf_mul(gf, e, s1) : 0;
 	u16 *locator = ws->locator;
 
-	locator[1] = s[0];
-	if (!d) {
-		if (count == 6 && s[4] != bchc_gf_mul(gf, s[0], s[3]))
-			return bchc_fail(ws, too_many);
-		ws->degree = !!s[0];
-	} else if (count == 4) {
-		if (!s[0])
-			return bchc_fail(ws, too_many);
-		locator[2] = bchc_gf_div(gf, d, s[0]);
+	locator[0] = 1;
+	locator[1] = s1;
+	if (!delta && !d) {
+		ws->degree = !!s1;
+	} else if (!delta && s1) {
+		locator[2] = bchc_gf_div(gf, d, s1);
 		ws->degree = 2;
+	} else if (count == 3 && d) {
+		locator[2] = bchc_gf_div(gf, e, d);
+		locator[3] = bchc_gf_div(gf, delta, d);
+		ws->degree = 3;
+	} else if (count == 4) {
+		propose_four(gf, odd, d, e, delta, locator);
+		ws->degree = locator[4] ? 4 : 3;
 	} else {
-		locator[2] = bchc_gf_div(gf, s[4] ^ bchc_gf_mul(gf, s[1], s[2]), d);
-		locator[3] = d ^ bchc_gf_mul(gf, s[0], locator[2]);
-		ws->degree = locator[3] ? 3 : 2;
+		return false;
 	}
-	return ws->degree <= most ? 0 : bchc_fail(ws, too_many);
+	return ws->degree <= ws->code->shape.limit;
 }
 
 /* Gauss-Jordan on @size rows with their right-hand sides. Returns the determinant. */
@@ -96,9 +123,6 @@ int bchc_pgz(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 mos
 	u32 degree = most, i, j;
 
 	ws->locator[0] = 1;
-	if (code->narrow && count <= 6 && !code->params.solver && !ws->erasures && !ws->observer)
-		return closed_form(ws, syndromes, count, most);
-
 	while (degree && !solve_for(ws, syndromes, degree))
 		degree--;
 	ws->degree = degree;
@@ -109,7 +133,7 @@ int bchc_pgz(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 mos
 		for (i = 0; i <= degree; i++)
 			sum ^= bchc_gf_mul(&code->gf, ws->locator[i], syndromes[j - i]);
 		if (sum)
-			return bchc_fail(ws, too_many);
+			return bchc_fail(ws, "no locator of an allowed degree fits all the syndromes");
 	}
 	return 0;
 }

@@ -171,8 +171,8 @@ int bchc_parity(struct bchc_workspace *ws, const u8 *message, size_t len, u8 *pa
 
 	if (err)
 		return err;
-	bchc_remainder(ws, message, ws->remainder);
-	bchc_store_parity(ws->code, parity, 0, bchc_offset(ws), ws->remainder);
+	bchc_expected_parity(ws, message);
+	bchc_store_parity(ws->code, parity, 0, ws->remainder);
 	bchc_write_pad(ws->code, parity, ws->code->shape.parity_bits);
 	return bchc_leave(ws, 0);
 }
@@ -185,7 +185,7 @@ int bchc_locate(struct bchc_workspace *ws, const u8 *parity_difference, size_t l
 	if (err)
 		return err;
 	memset(ws->remainder, 0, ws->code->words * sizeof(u64));
-	if (bchc_add_parity(ws->code, parity_difference, 0, NULL, ws->remainder))
+	if (bchc_add_parity(ws->code, parity_difference, 0, ws->remainder))
 		err = bchc_find_errors(ws);
 	return bchc_leave(ws, err ?: (int)ws->count);
 }
@@ -206,7 +206,8 @@ int bchc_locate_syndromes(struct bchc_workspace *ws, const u16 *syndromes, size_
 	err = enter_detached(ws, len);
 	if (err)
 		return err;
-	bchc_spread_syndromes(ws, syndromes, 2);
+	for (i = 0; i < code->shape.roots / 2; i++)
+		ws->odd[i] = syndromes[2 * i];
 	err = bchc_solve(ws);
 	return bchc_leave(ws, err ?: (int)ws->count);
 }

@@ -8,8 +8,9 @@
  * As i counts up, the bit Tr(c b^ij) runs through a periodic sequence in which
  * c only chooses the starting point. So a term, at all positions, is a window
  * into a stored row of bits, and a plane is the XOR of v/2 windows.
+ * The few positions that pass most of the planes are then evaluated in full.
  *
- * Where the rows would not fit, Chien's search takes over.
+ * Where the rows would not fit, every position is evaluated, as Chien did.
  */
 #include <linux/gcd.h>
 
@@ -37,7 +38,7 @@ static u32 window_bytes(const struct bchc_code *code)
 }
 
 /* Where the sequence Tr(alpha^log b^ij) begins. */
-static u32 window(const struct bchc_field *gf, const struct bchc_row *row, u32 log)
+static __always_inline u32 window(const struct bchc_field *gf, const struct bchc_row *row, u32 log)
 {
 	u32 turn, at;
 
@@ -60,50 +61,69 @@ static u32 root_log(const struct bchc_field *gf, u32 log)
 }
 
 /* Gathers the terms of degree j, 2j, 4j, ... of each plane into one window. */
-static void place_windows(struct bchc_workspace *ws, u32 j, u32 *offsets, u32 terms)
+static void place_windows(const struct bchc_workspace *ws, const struct bchc_planes *planes, u32 j)
 {
 	const struct bchc_field gf = ws->code->gf;
 	const struct bchc_row row = ws->code->rows[j / 2];
-	u32 coefs[BCHC_MAX_M] = {}, twist = 1, halvings = 0, plane, i;
+	u32 count = planes->planes, terms = planes->terms, *offset = ws->offsets + j / 2;
+	u32 log = ws->logs[0][j], twist = 1, halvings = 0, plane, i;
+	const u16 *first = gf.exp + log;
+	u32 others[BCHC_MAX_M] = {};
 
-	for (; j <= ws->degree; j *= 2, halvings++, twist = root_log(&gf, twist)) {
-		u32 coef = ws->locator[ws->degree - j], log = gf.log[coef];
+	/* With no others to gather, the logs count up, and the windows move in steps. */
+	if (2 * j > ws->degree && log < gf.order && row.cosets == 1) {
+		u32 at = bchc_gf_mod(&gf, log * row.inverse);
 
-		if (!coef)
+		for (; count--; offset += terms, at = bchc_gf_add_logs(&gf, at, row.inverse))
+			*offset = row.start + at;
+		return;
+	}
+
+	for (j *= 2; j <= ws->degree; j *= 2) {
+		log = ws->logs[0][j];
+		twist = root_log(&gf, twist);
+		halvings++;
+		if (log >= gf.order)
 			continue;
 		for (i = 0; i < halvings; i++)
 			log = root_log(&gf, log);
-		for (plane = 0; plane < gf.m; plane++, log = bchc_gf_add_logs(&gf, log, twist))
-			coefs[plane] ^= gf.exp[log];
+		for (plane = 0; plane < count; plane++, log = bchc_gf_add_logs(&gf, log, twist))
+			others[plane] ^= gf.exp[log];
 	}
 
 	/* The table begins with a window of zeros. */
-	for (plane = 0; plane < gf.m; plane++)
-		offsets[plane * terms] = coefs[plane] ? window(&gf, &row, gf.log[coefs[plane]]) : 0;
+	for (plane = 0; plane < count; plane++, offset += terms) {
+		u32 coef = first[plane] ^ others[plane];
+
+		*offset = coef ? window(&gf, &row, gf.log[coef]) : 0;
+	}
 }
 
-static u32 list_zeros(struct bchc_workspace *ws, u32 length, u16 *powers)
+/* Goes through what the sieve left. Its two passes keep branches off where that falls. */
+static u32 list_roots(struct bchc_workspace *ws, u32 length, bool exact, u16 *powers)
 {
-	u32 words = DIV_ROUND_UP(length, 64), *marked = ws->logs[0];
-	u32 count = 0, found = 0, i;
+	const struct bchc_field gf = ws->code->gf;
+	size_t words = DIV_ROUND_UP(length, 64), count = 0, i;
+	u32 degree = ws->degree, found = 0, slope;
+	const u8 *zeros = ws->zeros;
+	u16 *marked = ws->marked;
 
-	/*
-	 * Two passes, so that no branch depends on where the roots fall. Beyond
-	 * the full length they repeat, but only within the last word.
-	 */
+#pragma GCC unroll 4
 	for (i = 0; i < words; i++) {
 		marked[count] = i;
-		count += !!bchc_load64(ws->zeros + 8 * i);
+		count += !!bchc_load64(zeros + 8 * i);
 	}
 	for (i = 0; i < count; i++) {
-		u64 bits = bchc_load_le64(ws->zeros + 8 * marked[i]);
+		u64 bits = bchc_load_le64(zeros + 8 * marked[i]);
 
 		do {
 			u32 power = 64 * marked[i] + __ffs64(bits);
 
-			if (power >= length)
+			if (power >= length || bchc_spend(ws, degree))
 				return found;
-			powers[found++] = power;
+			powers[found] = power;
+			found += exact || !bchc_gf_evaluate(&gf, ws->logs[0], degree + 1,
+							    bchc_location(ws->code, power), &slope);
 			bits &= bits - 1;
 		} while (bits);
 	}
@@ -114,52 +134,44 @@ static u32 sieve(struct bchc_workspace *ws, u16 *powers)
 {
 	const struct bchc_field *gf = &ws->code->gf;
 	u32 length = bchc_length(ws), len = 8 * DIV_ROUND_UP(length, 64), i;
-	u32 constant = gf->log[ws->locator[ws->degree]];
 	struct bchc_planes planes = {
 		.table = ws->code->windows,
 		.offsets = ws->offsets,
-		.planes = gf->m,
+		/* A plane halves the false hits; about ten cost less to evaluate than another. */
+		.planes = min_t(u32, gf->m, max(8, fls(length) - 4)),
 		.terms = (ws->degree + 1) / 2,
 	};
 
 	for (i = 0; i < planes.terms; i++)
-		place_windows(ws, 2 * i + 1, ws->offsets + i, planes.terms);
-	for (i = 0; i < gf->m; i++)
-		planes.constants |= bchc_gf_trace(gf, gf->exp[constant + i]) << i;
+		place_windows(ws, &planes, 2 * i + 1);
+	for (i = 0; i < planes.planes; i++)
+		planes.constants |= bchc_gf_trace(gf, gf->exp[ws->logs[0][0] + i]) << i;
 
 	ws->impl->sieve(&planes, len, ws->zeros);
 	bchc_spend(ws, planes.planes * planes.terms * (len / 8 + 16));
-	return list_zeros(ws, length, powers);
+	return list_roots(ws, length, planes.planes == gf->m, powers);
 }
 
-static u32 chien(struct bchc_workspace *ws, u16 *powers)
+static u32 try_each(struct bchc_workspace *ws, u16 *powers)
 {
 	const struct bchc_field gf = ws->code->gf;
-	u32 length = bchc_length(ws), degree = ws->degree, terms = 0, found = 0, power, i;
-	u32 *logs = ws->logs[0], *strides = ws->logs[1];
+	u32 length = bchc_length(ws), degree = ws->degree, found = 0, power, slope;
 
-	for (i = 0; i <= degree; i++) {
-		logs[terms] = gf.log[ws->locator[degree - i]];
-		strides[terms] = bchc_gf_mod(&gf, i * ws->code->shape.step);
-		terms += !!ws->locator[degree - i];
-	}
-
-	for (power = 0; power < length && found < degree && !bchc_spend(ws, terms); power++) {
-		u32 sum = 0;
-
-		for (i = 0; i < terms; i++) {
-			sum ^= gf.exp[logs[i]];
-			logs[i] = bchc_gf_add_logs(&gf, logs[i], strides[i]);
-		}
-		if (!sum)
+	for (power = 0; power < length && found < degree && !bchc_spend(ws, degree); power++)
+		if (!bchc_gf_evaluate(&gf, ws->logs[0], degree + 1, bchc_location(ws->code, power),
+				      &slope))
 			powers[found++] = power;
-	}
 	return found;
 }
 
 u32 bchc_search_roots(struct bchc_workspace *ws, u16 *powers)
 {
-	return ws->degree <= ws->code->search_degree ? sieve(ws, powers) : chien(ws, powers);
+	const struct bchc_code *code = ws->code;
+	u32 degree = ws->degree, j;
+
+	for (j = 0; j <= degree; j++)
+		ws->logs[0][j] = bchc_gf_wide_log(&code->gf, ws->locator[degree - j]);
+	return degree <= code->search_degree ? sieve(ws, powers) : try_each(ws, powers);
 }
 
 static void plan_row(const struct bchc_code *code, struct bchc_row *row, u32 log)

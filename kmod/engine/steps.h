@@ -9,34 +9,44 @@
 
 #include "workspace.h"
 
-/* Up to this degree a locator's roots come from formulas, not from a search. */
+/* Up to this degree there are formulas for a locator and for its roots. */
 #define BCHC_CLOSED_FORM_DEGREE	4
+
+/* register.c */
+int bchc_register_build(struct bchc_code *code);
+u32 bchc_register_step(const struct bchc_code *code, u64 *state, u32 symbol);
+void bchc_register_reduce(struct bchc_workspace *ws, const u8 *message, u32 at, u64 *remainder);
+void bchc_multiply(struct bchc_workspace *ws, u8 *word);
+void bchc_divide(struct bchc_workspace *ws, u8 *word);
+
+/* slices.c */
+int bchc_slices_build(struct bchc_code *code);
+void bchc_slices_reduce(struct bchc_workspace *ws, const u8 *data, size_t len, u64 *remainder);
 
 /* remainder.c: of the message part, times x^(n-k) */
 int bchc_remainder_build(struct bchc_code *code);
 void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder);
-void bchc_multiply(struct bchc_workspace *ws, u8 *word);
-void bchc_divide(struct bchc_workspace *ws, u8 *word);
 
 /* offset.c: what mask= and xor= add to a codeword's remainder */
-int bchc_offset_alloc(struct bchc_code *code);
 int bchc_offset_build(struct bchc_code *code);
-const u64 *bchc_short_offset(struct bchc_workspace *ws);
+void bchc_add_offset(struct bchc_workspace *ws);
 void bchc_add_xor(struct bchc_workspace *ws, u8 *message);
 
-static inline const u64 *bchc_offset(struct bchc_workspace *ws)
+/* Sets ws->remainder to the parity that belongs after the first k symbols of a stored word. */
+static inline void bchc_expected_parity(struct bchc_workspace *ws, const u8 *word)
 {
-	if (likely(ws->message_bits == ws->code->shape.message_bits))
-		return ws->code->offset;
-	return bchc_short_offset(ws);
+	bchc_remainder(ws, word, ws->remainder);
+	if (ws->code->offset)
+		bchc_add_offset(ws);
 }
 
 /* syndrome.c */
 int bchc_syndrome_build(struct bchc_code *code);
 void bchc_syndromes(struct bchc_workspace *ws);
-void bchc_spread_syndromes(struct bchc_workspace *ws, const u16 *odd, u32 stride);
+void bchc_spread_syndromes(struct bchc_workspace *ws);
 
 /* pgz.c, bm.c: the locator of at most @most errors, from @count syndromes */
+bool bchc_pgz_propose(struct bchc_workspace *ws);
 int bchc_pgz(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 most);
 int bchc_bm(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 most);
 

@@ -33,6 +33,17 @@ static __always_inline void sum_store(u8 *p, sum_vec x)
 	__builtin_memcpy(p, &x, sizeof(x));
 }
 
+static __always_inline void sum_row(sum_vec *acc, u32 count, const u8 *row)
+{
+	u32 i;
+
+	/* Or the compiler spends a register on each of the offsets. */
+	OPTIMIZER_HIDE_VAR(row);
+#pragma GCC unroll 8
+	for (i = 0; i < count; i++)
+		acc[i] ^= sum_load(row + i * SUM_BYTES);
+}
+
 static __always_inline void nibble_tile(const u8 *table, size_t stride, const u64 *remainder,
 					u32 nibbles, u32 count, u8 *sum)
 {
@@ -43,13 +54,9 @@ static __always_inline void nibble_tile(const u8 *table, size_t stride, const u6
 		u32 left = min_t(u32, nibbles, 16);
 		u64 word = *remainder++;
 
-		for (nibbles -= left; left; left--, word <<= 4, table += 16 * stride) {
-			const u8 *row = table + (word >> 60) * stride;
-
-#pragma GCC unroll 8
-			for (i = 0; i < count; i++)
-				acc[i] ^= sum_load(row + i * SUM_BYTES);
-		}
+#pragma GCC unroll 4
+		for (nibbles -= left; left; left--, word <<= 4, table += 16 * stride)
+			sum_row(acc, count, table + (word >> 60) * stride);
 	}
 #pragma GCC unroll 8
 	for (i = 0; i < count; i++)
@@ -77,7 +84,7 @@ static __always_inline void sum_nibbles(const u8 *table, u32 stride, const u64 *
 
 static __always_inline void sieve(const struct bchc_planes *p, u32 len, u8 *zeros)
 {
-	u32 at, plane, term, i;
+	size_t at, plane, term, i;
 
 	for (at = 0; at < len; at += SIEVE_TILE * SUM_BYTES) {
 		const u32 *offsets = p->offsets;
@@ -90,11 +97,8 @@ static __always_inline void sieve(const struct bchc_planes *p, u32 len, u8 *zero
 #pragma GCC unroll 8
 			for (i = 0; i < SIEVE_TILE; i++)
 				acc[i] = none - (u64)(p->constants >> plane & 1);
-			for (term = 0; term < p->terms; term++) {
-#pragma GCC unroll 8
-				for (i = 0; i < SIEVE_TILE; i++)
-					acc[i] ^= sum_load(table + offsets[term] + i * SUM_BYTES);
-			}
+			for (term = 0; term < p->terms; term++)
+				sum_row(acc, SIEVE_TILE, table + offsets[term]);
 #pragma GCC unroll 8
 			for (i = 0; i < SIEVE_TILE; i++)
 				any[i] |= acc[i];

@@ -38,24 +38,26 @@ static void sum_bits(struct bchc_workspace *ws, u16 *sums)
 			add_bit(code, bit, sums);
 }
 
-/* Fills in S1, S2, ... from the odd ones, which are @stride apart. */
-void bchc_spread_syndromes(struct bchc_workspace *ws, const u16 *odd, u32 stride)
+/* Completes ws->syndromes where only the odd ones were computed. */
+void bchc_spread_syndromes(struct bchc_workspace *ws)
 {
-	const struct bchc_field *gf = &ws->code->gf;
-	u32 count = ws->code->shape.roots / 2, i;
+	const struct bchc_field gf = ws->code->gf;
+	size_t count = ws->code->narrow ? ws->code->shape.roots / 2 : 0, i;
 	u16 *syndromes = ws->syndromes;
+	const u16 *odd = ws->odd;
 
 	for (i = 0; i < count; i++) {
-		syndromes[2 * i] = odd[i * stride];
-		syndromes[2 * i + 1] = bchc_gf_square(gf, syndromes[i]);
+		syndromes[2 * i] = odd[i];
+		syndromes[2 * i + 1] = bchc_gf_square(&gf, syndromes[i]);
 	}
+	bchc_show_values(ws, BCHC_STEP_SYNDROMES, syndromes, ws->code->shape.roots);
 }
 
 void bchc_syndromes(struct bchc_workspace *ws)
 {
 	const struct bchc_code *code = ws->code;
 	u32 nibbles = DIV_ROUND_UP(code->shape.parity_bits, 4);
-	u16 *sums = code->narrow ? ws->modified : ws->syndromes;
+	u16 *sums = code->narrow ? ws->odd : ws->syndromes;
 
 	if (code->nibbles) {
 		ws->impl->sum_nibbles(code->nibbles, code->nibble_stride, ws->remainder, nibbles,
@@ -64,8 +66,6 @@ void bchc_syndromes(struct bchc_workspace *ws)
 	} else {
 		sum_bits(ws, sums);
 	}
-	if (code->narrow)
-		bchc_spread_syndromes(ws, sums, 1);
 }
 
 int bchc_syndrome_build(struct bchc_code *code)

@@ -98,7 +98,7 @@ int bchc_table_lookup(struct bchc_workspace *ws)
 
 	if (ws->observer && code->shape.m) {
 		bchc_syndromes(ws);
-		bchc_show_values(ws, BCHC_STEP_SYNDROMES, ws->syndromes, code->shape.roots);
+		bchc_spread_syndromes(ws);
 	}
 	if (!try_pattern(ws, remainder, false) &&
 	    !(ws->erasures && try_pattern(ws, remainder, true)))

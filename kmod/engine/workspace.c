@@ -29,7 +29,8 @@ struct bchc_workspace *bchc_workspace_create(const struct bchc_code *code, bchc_
 	ws->sums = bchc_pool_alloc(pool, 2 * code->words * sizeof(u64));
 	ws->word = bchc_pool_alloc(pool, 2 * shape->codeword_bytes);
 	ws->syndromes = bchc_pool_alloc(pool, terms * sizeof(u16) + BCHC_LOOP_SLACK);
-	ws->modified = bchc_pool_alloc(pool, terms * sizeof(u16) + BCHC_LOOP_SLACK);
+	ws->odd = bchc_pool_alloc(pool, terms + BCHC_LOOP_SLACK);
+	ws->modified = bchc_pool_alloc(pool, terms * sizeof(u16));
 	ws->locator = bchc_pool_alloc(pool, terms * sizeof(u16));
 	ws->erasure_locator = bchc_pool_alloc(pool, terms * sizeof(u16));
 	ws->evaluator = bchc_pool_alloc(pool, terms * sizeof(u16));
@@ -41,6 +42,7 @@ struct bchc_workspace *bchc_workspace_create(const struct bchc_code *code, bchc_
 		ws->matrix = bchc_pool_alloc(pool, shape->t * (shape->t + 1) * sizeof(u16));
 	if (shape->limit > BCHC_CLOSED_FORM_DEGREE) {
 		ws->offsets = bchc_pool_alloc(pool, shape->m * (shape->t / 2 + 1) * sizeof(u32));
+		ws->marked = bchc_pool_alloc(pool, (shape->n / 64 + 2) * sizeof(u16));
 		ws->zeros = bchc_pool_alloc(pool, shape->n / 8 + 1 + BCHC_LOOP_SLACK);
 	}
 

@@ -29,6 +29,7 @@ struct bchc_workspace {
 	bool wrong_tail;
 
 	u64 *remainder;
+	u16 *odd;		/* S1, S3, ...: all that a narrow-sense binary code needs */
 	u16 *syndromes;
 	u16 *locator;
 	u16 *powers;
@@ -45,6 +46,7 @@ struct bchc_workspace {
 	u32 *logs[3];
 	u32 *offsets;
 	u8 *zeros;
+	u16 *marked;
 
 	struct bchc_pool pool;
 };

@@ -148,8 +148,8 @@ static void bench_solvers(void)
 	struct bchc_params params = { .m = 13, .bytes = 512 };
 	struct contender pair[2];
 
-	for (params.t = 1; params.t <= 5; params.t++) {
-		params.solver = params.t <= 3 ? BCHC_SOLVER_AUTO : BCHC_SOLVER_PGZ;
+	for (params.t = 1; params.t <= 6; params.t++) {
+		params.solver = params.t <= 4 ? BCHC_SOLVER_AUTO : BCHC_SOLVER_PGZ;
 		pair[0] = engine_contender(&params, NULL);
 		params.solver = BCHC_SOLVER_BM;
 		pair[1] = engine_contender(&params, NULL);

@@ -7,6 +7,8 @@
 #define likely(x)	__builtin_expect(!!(x), 1)
 #define unlikely(x)	__builtin_expect(!!(x), 0)
 
+#define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
+
 #define __aligned(bytes)	__attribute__((__aligned__(bytes)))
 #define __maybe_unused		__attribute__((__unused__))
 #define __packed		__attribute__((__packed__))
