@@ -87,8 +87,8 @@ static void print_help(FILE *stream, const struct parser *parser)
 		fprintf(stream, "\n%s", command->help);
 }
 
-static int unknown(const struct parser *parser, const char *kind, const char *word,
-		   const char *dashes, const char *nearest)
+static int refuse_word(const struct parser *parser, const char *kind, const char *word,
+		       const char *dashes, const char *nearest)
 {
 	if (nearest)
 		return fail("unknown %s '%s'; did you mean '%s%s'?", kind, word, dashes, nearest);
@@ -103,7 +103,7 @@ static int unknown_option(const struct parser *parser, char *word)
 	*strchrnul(word, '=') = '\0';
 	for (i = 0; i < parser->count; i++)
 		bchl_nearest_offer(&nearest, parser->flags[i].name);
-	return unknown(parser, "option", word, "--", nearest.best);
+	return refuse_word(parser, "option", word, "--", nearest.best);
 }
 
 static int flag_value(const struct parser *parser, unsigned int index)
@@ -169,7 +169,7 @@ static int descend(struct parser *parser, const char *name)
 		bchl_nearest_offer(&nearest, (*child)->name);
 	}
 	if (strcmp(name, "help"))
-		return unknown(parser, "command", name, "", nearest.best);
+		return refuse_word(parser, "command", name, "", nearest.best);
 	parser->help = true;
 	return 0;
 }

@@ -30,7 +30,7 @@ static u32 random_below(u64 *state, u32 bound)
 	return (next_random(state) >> 32) * bound >> 32;
 }
 
-/* The symbols of one block: the tail, if any, then from x^0 up, of which the last may be partial. */
+/* A block's symbols: the tail, if any, then from x^0 up; the last may be partial. */
 struct symbols {
 	u32 bits;
 	u32 width;

@@ -31,7 +31,7 @@ static int design(char **args)
 	bool sizing = bytes || bits || ber || target;
 
 	if (!!length + !!degree + sizing != 1)
-		return fail("ask for one of: --length N; --primitive M; --bytes N --ber P --target P");
+		return fail("ask for one of: --length; --primitive; --bytes, --ber and --target");
 	if (length)
 		return design_lengths(length);
 	if (degree)

@@ -38,7 +38,8 @@ static u32 step_of(const struct family *family)
 static char *spec_of(const struct family *family, u32 k, u32 t)
 {
 	if (step_of(family) > 1)
-		return xasprintf("m=%u,step=%u,t=%u,n=%u", family->m, step_of(family), t, family->n);
+		return xasprintf("m=%u,step=%u,t=%u,n=%u", family->m, step_of(family), t,
+				 family->n);
 	if (family->n < family->order || t == BCHC_MAX_T)
 		return xasprintf("m=%u,t=%u,n=%u", family->m, t, family->n);
 	return xasprintf("n=%u,k=%u", family->n, k);
@@ -168,7 +169,8 @@ int design_primitives(u32 m)
 		json_print(stdout, json);
 		return 0;
 	}
-	printf("The %u primitive polynomials of degree %u, any of which can be poly=:\n\n", count, m);
+	printf("The %u primitive polynomials of degree %u, any of which can be poly=:\n\n",
+	       count, m);
 	table_print(&table, "  ", "");
 	return 0;
 }

@@ -32,7 +32,7 @@ static double binomial_tail(u32 n, u32 t, double p)
 	for (i = t + 1; i <= n; i++) {
 		term = exp(log_choose(n, i) + i * log(p) + (n - i) * log1p(-p));
 		sum += term;
-		if (i > n * p && term <= sum * 1e-17)
+		if (i > n * p && sum + term == sum)
 			break;
 	}
 	return fmin(sum, 1);
@@ -92,7 +92,7 @@ static void print_json(const struct candidate *code, const char *spec)
 
 static char *chance_text(double chance)
 {
-	return chance < 1e-300 ? xasprintf("< 1e-300") : xasprintf("%.2g", chance);
+	return isnormal(chance) ? xasprintf("%.2g", chance) : xasprintf("< 1e-307");
 }
 
 static void print_neighbours(const struct candidate *best, double ber)
@@ -141,11 +141,11 @@ int design_strength(const char *key, u32 size, u32 message_bits, double ber, dou
 	const char *spec;
 	u32 t = 0;
 
-	do {
-		if (!work_out(&code, message_bits, ++t, ber))
-			return fail("no code meets that target: the strongest for this block has t=%u, and fails with probability %.2g; try smaller blocks",
-				    code.t, code.failure);
-	} while (code.failure > target);
+	while (work_out(&code, message_bits, ++t, ber) && code.failure > target)
+		;
+	if (code.failure > target)
+		return fail("even t=%u, the most that fits, lets %.2g fail; try smaller blocks",
+			    code.t, code.failure);
 	spec = brief(xasprintf("t=%u,%s=%u", code.t, key, size));
 	if (options.json)
 		print_json(&code, spec);

@@ -48,8 +48,10 @@ static void sort_errors(const struct bchc_step *powers, const struct bchc_step *
 	struct error *errors = xcalloc(powers->count, sizeof(*errors));
 	u32 i;
 
-	for (i = 0; i < powers->count; i++)
-		errors[i] = (struct error){ powers->values[i], magnitudes ? magnitudes->values[i] : 1 };
+	for (i = 0; i < powers->count; i++) {
+		errors[i].power = powers->values[i];
+		errors[i].magnitude = magnitudes ? magnitudes->values[i] : 1;
+	}
 	qsort(errors, powers->count, sizeof(*errors), by_power);
 	for (i = 0; i < powers->count; i++) {
 		((u16 *)powers->values)[i] = errors[i].power;
@@ -64,13 +66,14 @@ static void decode(struct decoding *decoding)
 	struct bchc_workspace *workspace = decoding->study->workspace;
 	size_t len = decoding->study->shape->codeword_bytes;
 	const struct bchc_job job = { BCHC_DECODE, decoding->corrected, len, decoding->message };
+	const struct word *word = &decoding->received;
 	const struct bchc_step *powers;
 	struct bchc_tally tally = {};
 
-	memcpy(decoding->corrected, decoding->received.data, len);
+	memcpy(decoding->corrected, word->data, len);
 	bchc_observe(workspace, record, decoding);
 	decoding->status = bchc_correct(workspace, decoding->corrected, len,
-					decoding->received.erased ? decoding->received.erasures : NULL);
+					word->erased ? word->erasures : NULL);
 	bchc_observe(workspace, NULL, NULL);
 	bchc_run(workspace, &job, &tally);
 	powers = decoding_step(decoding, BCHC_STEP_POWERS);
@@ -132,48 +135,50 @@ static void add_step(struct json_object *list, const struct study *study,
 		add_values(json, "values", study, step);
 }
 
-/* What changed, which with erasures can be less than what the engine located. */
-static void add_errors(struct json_object *json, const struct decoding *decoding)
+/* The errors are what changed, which with erasures can be less than what was located. */
+static void add_correction(struct json_object *json, const struct decoding *decoding)
 {
 	struct json_object *powers = json_add_array(json, "error_powers");
 	struct json_object *magnitudes = json_add_array(json, "magnitudes");
 	const struct study *study = decoding->study;
 	u16 *received = study_codeword_symbols(study, decoding->received.data);
 	u16 *corrected = study_codeword_symbols(study, decoding->corrected);
+	const struct bchc_shape *shape = study->shape;
 	u32 i;
 
-	for (i = 0; i < study->shape->n; i++) {
-		if (received[i] == corrected[i])
+	for (i = 0; i < shape->n; i++) {
+		u32 magnitude = study_element(study, received[i] ^ corrected[i]);
+
+		if (!magnitude)
 			continue;
 		json_add_uint(powers, NULL, i);
-		json_add_owned(magnitudes, NULL,
-			       element_name(study->gf, study_element(study, received[i] ^ corrected[i])));
+		json_add_owned(magnitudes, NULL, element_name(study->gf, magnitude));
 	}
+	add_values(json, "locator", study, decoding_step(decoding, BCHC_STEP_LOCATOR));
+	json_add_owned(json, "codeword",
+		       study_bits(study, decoding->corrected, shape->codeword_bits));
+	json_add_owned(json, "message", study_bits(study, decoding->message, shape->message_bits));
 	free(corrected);
 	free(received);
 }
 
 static void explain_in_json(const struct decoding *decoding)
 {
+	static const char *const results[] = {
+		"error_powers", "magnitudes", "locator", "codeword", "message"
+	};
 	const struct bchc_step *failure = decoding_step(decoding, BCHC_STEP_FAILURE);
 	const struct study *study = decoding->study;
 	u32 bits = study->shape->codeword_bits;
 	struct json_object *json = json_root(), *steps;
-	bool good = decoding->status >= 0;
 	size_t i;
 
 	json_add_owned(json, "received", study_bits(study, decoding->received.data, bits));
 	add_values(json, "syndromes", study, decoding_step(decoding, BCHC_STEP_SYNDROMES));
-	add_values(json, "locator", study, good ? decoding_step(decoding, BCHC_STEP_LOCATOR) : NULL);
-	if (good) {
-		add_errors(json, decoding);
-	} else {
-		json_add_string(json, "error_powers", NULL);
-		json_add_string(json, "magnitudes", NULL);
-	}
-	json_add_owned(json, "codeword", good ? study_bits(study, decoding->corrected, bits) : NULL);
-	json_add_owned(json, "message",
-		       good ? study_bits(study, decoding->message, study->shape->message_bits) : NULL);
+	for (i = 0; i < ARRAY_SIZE(results); i++)
+		json_add_string(json, results[i], NULL);
+	if (decoding->status >= 0)
+		add_correction(json, decoding);
 	json_add_string(json, "failure", failure ? failure->why : NULL);
 	steps = json_add_array(json, "steps");
 	for (i = 0; i < decoding->step_count; i++)
@@ -181,7 +186,7 @@ static void explain_in_json(const struct decoding *decoding)
 	json_print(stdout, json);
 }
 
-static int explain_word(const struct study *study, const char *text)
+int explain_word(const struct study *study, const char *text)
 {
 	size_t len = study->shape->codeword_bytes, i;
 	u8 *room = xcalloc(4, len);

@@ -35,4 +35,7 @@ int explain_parse(const struct study *study, const char *text, struct word *word
 
 void explain_in_words(const struct decoding *decoding);
 
+/* Reads, decodes and tells of one word; returns the exit status. */
+int explain_word(const struct study *study, const char *text);
+
 #endif /* BCHCTL_EXPLAIN_H */

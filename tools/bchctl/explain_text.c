@@ -21,7 +21,8 @@
  * @weight: how many of those are not zero
  * @section: the number of the latest
  * @syndrome: the letter for those that the solver works on
- * @first_syndrome: and the index of the first
+ * @first_syndrome: the index of the first
+ * @syndromes: their values
  * @iterations: Berlekamp-Massey's table so far
  */
 struct lesson {
@@ -32,6 +33,7 @@ struct lesson {
 	unsigned int section;
 	char syndrome;
 	u32 first_syndrome;
+	const u16 *syndromes;
 	struct table iterations;
 };
 
@@ -39,8 +41,6 @@ static void section(struct lesson *lesson, const char *title)
 {
 	printf("\n%u. %s\n\n", ++lesson->section, title);
 }
-
-#define paragraph(...)	(print_wrapped("   ", __VA_ARGS__), putchar('\n'))
 
 static char root_letter(const struct lesson *lesson)
 {
@@ -84,6 +84,23 @@ static void print_polynomial(const struct study *study, const char *label, const
 		print_wrapped(label, "%s", brief(symbols_text(study, symbols, study->shape->n)));
 }
 
+/* Takes over the @bits of a word or message, and puts a space between its symbols. */
+static char *spaced(const struct study *study, char *bits)
+{
+	u32 width = study->shape->symbol_bits, i;
+	u32 missing = study->shape->k * width - study->shape->message_bits;
+	struct string string;
+
+	string_open(&string);
+	for (i = 0; bits[i]; i++) {
+		if (width > 1 && i && (missing + i) % width == 0)
+			fputc(' ', string.stream);
+		fputc(bits[i], string.stream);
+	}
+	free(bits);
+	return string_close(&string);
+}
+
 static char *received_bits(const struct decoding *decoding)
 {
 	u32 bits = decoding->study->shape->codeword_bits, i;
@@ -92,7 +109,7 @@ static char *received_bits(const struct decoding *decoding)
 	for (i = 0; i < bits; i++)
 		if (bchc_get_bit(decoding->received.erasures, decoding->study->params->order, i))
 			text[i] = '?';
-	return text;
+	return spaced(decoding->study, text);
 }
 
 static void begin(struct lesson *lesson)
@@ -102,23 +119,24 @@ static void begin(struct lesson *lesson)
 	u8 *constant = xcalloc(shape->codeword_bytes, 1);
 
 	printf("A %s.\n", brief(study_title(study)));
-	if (shape->solver != BCHC_SOLVER_TABLE)
+	if (shape->roots)
 		printf("Sums and products are in GF(2^%u), where a^%u = %s.\n", shape->m, shape->m,
 		       brief(binary_text(study->gf->exp[shape->m], 'a')));
-	if (shape->solver != BCHC_SOLVER_TABLE && shape->step > 1)
+	if (shape->roots && shape->step > 1)
 		printf("The roots of the generator are powers of b = a^%u.\n", shape->step);
 
 	section(lesson, "The received word");
-	paragraph("%s", brief(received_bits(lesson->decoding)));
+	print_wrapped("   ", "%s", brief(received_bits(lesson->decoding)));
+	putchar('\n');
 	bchc_encode(study->workspace, constant, shape->message_bytes, constant);
 	lesson->word = difference(study, lesson->decoding->received.data, constant);
 	lesson->weight = weight_of(lesson->word, shape->n);
 	if (study->params->mask || study->params->xor_bits.len)
-		paragraph("The code adds a constant to every word; it is taken off first.");
+		puts("   The code adds a constant to every word; it is taken off first.");
 	if (lesson->decoding->received.erased)
-		paragraph("What is erased counts as 0 for now.");
+		puts("   What is erased counts as 0 for now.");
 	if (study_has_tail(study))
-		paragraph("The last bit is the tail, and is kept aside.");
+		puts("   The last bit is the tail, and is kept aside.");
 	if (lesson->weight <= MAX_SPELT_TERMS)
 		print_polynomial(study, "   r(x) = ", lesson->word);
 	else
@@ -147,7 +165,8 @@ static void tell_syndromes(struct lesson *lesson, const struct bchc_step *step)
 	struct string sum;
 
 	section(lesson, "Syndromes");
-	paragraph("Every codeword is zero at the roots of g(x), so what r(x) gives there comes from the errors alone.");
+	puts("   Every codeword is zero at the roots of g(x), so what r(x) gives there comes\n"
+	     "   from the errors alone.\n");
 	for (i = 0, j = first; i < step->count; i++, j++) {
 		string_open(&sum);
 		if (study_is_binary(lesson->study) && j && j % 2 == 0 && j / 2 >= first)
@@ -161,13 +180,14 @@ static void tell_syndromes(struct lesson *lesson, const struct bchc_step *step)
 		puts("\n   All are zero: r(x) is a multiple of g(x).");
 	lesson->syndrome = 'S';
 	lesson->first_syndrome = first;
+	lesson->syndromes = step->values;
 }
 
 static void tell_erasure_locator(struct lesson *lesson, const struct bchc_step *step)
 {
 	section(lesson, "Erasures");
-	paragraph("Their places are known. The erasure locator has a factor (1 + %c^p x) for each erased power x^p.",
-		  root_letter(lesson));
+	printf("   Their places are known. The erasure locator has a factor (1 + %c^p x) for\n"
+	       "   each erased power x^p.\n\n", root_letter(lesson));
 	print_wrapped("   G(x) = ", "%s", brief(rising(lesson, step)));
 }
 
@@ -180,11 +200,13 @@ static void tell_forney_syndromes(struct lesson *lesson, const struct bchc_step 
 		puts("   They use up every syndrome, and leave none with which to find errors.");
 		return;
 	}
-	paragraph("Multiplying the syndromes by G(x) takes the erasures out, and leaves Forney's syndromes, from which the errors are found.");
+	puts("   Multiplying the syndromes by G(x) takes the erasures out, and leaves\n"
+	     "   Forney's syndromes, from which the errors are found.\n");
 	for (i = 0; i < step->count; i++)
 		printf("   T%u = %s\n", i + 1, element(lesson, step->values[i]));
 	lesson->syndrome = 'T';
 	lesson->first_syndrome = 1;
+	lesson->syndromes = step->values;
 }
 
 static void tell_matrix(struct lesson *lesson, const struct bchc_step *step)
@@ -194,7 +216,8 @@ static void tell_matrix(struct lesson *lesson, const struct bchc_step *step)
 
 	if (step[-1].kind != BCHC_STEP_PGZ_DETERMINANT) {
 		section(lesson, "How many errors? (Peterson-Gorenstein-Zierler)");
-		paragraph("The v by v matrix of syndromes is singular if there are fewer than v errors, and not if there are exactly v. So start from the most, and shrink it.");
+		puts("   The v by v matrix of syndromes is singular with fewer than v errors,\n"
+		     "   and not with exactly v. So start from the most, and shrink it.\n");
 	}
 	printf("   v = %u, from %c%u", step->index, lesson->syndrome, first);
 	if (step->index > 1)
@@ -237,27 +260,54 @@ static void tell_iteration(struct lesson *lesson, const struct bchc_step *step)
 	if (!is_last(lesson, step) && step[1].kind == BCHC_STEP_BM_ITERATION)
 		return;
 	section(lesson, "The shortest recurrence (Berlekamp-Massey)");
-	paragraph("Start with L(x) = 1, and use it to predict each syndrome from those before. The discrepancy is how far off it is; unless that is 0, a multiple of an earlier L(x) mends it.%s",
-		  step[-1].kind == BCHC_STEP_BM_ITERATION && step->index - step[-1].index > 1 ?
-		  " In a binary code every other discrepancy is 0, so those steps are skipped." : "");
+	puts("   Start with L(x) = 1, and use it to predict each syndrome from those before.\n"
+	     "   The discrepancy is how far off it is; unless that is 0, a multiple of an\n"
+	     "   earlier L(x) mends it.\n");
+	if (step[-1].kind == BCHC_STEP_BM_ITERATION && step->index - step[-1].index > 1)
+		puts("   In a binary code every other discrepancy is 0, and is skipped.\n");
 	table_print(table, "   ", "");
+}
+
+static void print_equations(const struct lesson *lesson, const struct bchc_step *matrix)
+{
+	u32 size = matrix->index, row, i;
+	struct string sum;
+
+	puts("   Each row of that matrix, with the syndrome that comes next, is an equation\n"
+	     "   for the coefficients of L(x) = 1 + L1 x + L2 x^2 + ...\n");
+	for (row = 0; row < size; row++) {
+		string_open(&sum);
+		for (i = 0; i < size; i++)
+			fprintf(sum.stream, "%s%s L%u", i ? " + " : "",
+				element(lesson, matrix->values[row * size + i]), size - i);
+		print_wrapped("     ", "%s = %s", brief(string_close(&sum)),
+			      element(lesson, lesson->syndromes[size + row]));
+	}
+	putchar('\n');
 }
 
 static void tell_locator(struct lesson *lesson, const struct bchc_step *step)
 {
 	section(lesson, "The error locator");
 	if (step[-1].kind == BCHC_STEP_PGZ_DETERMINANT && step[-1].value)
-		paragraph("Its coefficients, highest first, are the solution of that matrix against the next syndromes, from %c%u on.",
-			  lesson->syndrome, lesson->first_syndrome + step[-2].index);
+		print_equations(lesson, &step[-2]);
 	print_wrapped("   L(x) = ", "%s", brief(rising(lesson, step)));
 }
 
 static void tell_table(struct lesson *lesson, const struct bchc_step *step)
 {
 	section(lesson, "The remainder");
-	paragraph("Every codeword is a multiple of g(x), so the remainder comes from the errors alone. Each pattern of up to %u leaves a different one, and a table gives the pattern.",
-		  lesson->study->shape->t);
+	printf("   Every codeword is a multiple of g(x), so the remainder comes from the errors\n"
+	       "   alone. Each pattern of up to %u leaves its own, and a table gives it back.\n\n",
+	       lesson->study->shape->t);
 	print_wrapped("   r(x) mod g(x) = ", "%s", brief(binary_text(step->index, 'x')));
+}
+
+static u32 locator_root(const struct study *study, u32 power)
+{
+	const struct bchc_field *gf = study->gf;
+
+	return gf->exp[gf->order - (u64)power * study->shape->step % gf->order];
 }
 
 static void tell_powers(struct lesson *lesson, const struct bchc_step *step)
@@ -272,20 +322,19 @@ static void tell_powers(struct lesson *lesson, const struct bchc_step *step)
 		return;
 	section(lesson, roots ? "Roots and positions" : "Positions");
 	if (roots)
-		paragraph("A root %c^-p of L(x)%s marks the coefficient of x^p.%s", root_letter(lesson),
-			  lesson->decoding->received.erased ? " or G(x)" : "",
-			  magnitudes ? " Forney's formula gives the magnitude, which is what to add there." : "");
+		printf("   A root %c^-p of L(x)%s marks the coefficient of x^p.\n%s\n",
+		       root_letter(lesson), lesson->decoding->received.erased ? " or G(x)" : "",
+		       magnitudes ? "   Forney's formula gives the magnitude to add there.\n" : "");
 	table_add(&table, "%spower|from the left%s", roots ? "root|" : "",
 		  magnitudes ? "|magnitude" : "");
 	for (i = 0; i < step->count; i++) {
 		power = step->values[i];
 		if (roots)
 			table_add(&table, "%c^-%u = %s", root_letter(lesson), power,
-				  element(lesson, study->gf->exp[study->gf->order -
-					  (u64)power * study->shape->step % study->gf->order]));
+				  element(lesson, locator_root(study, power)));
 		table_add(&table, "x^%u", power);
-		table_add(&table, "%s %d", study_is_binary(study) ? "bit" : "symbol",
-			  (int)(study->shape->n - power));
+		table_add(&table, "%s %u of %u", study_is_binary(study) ? "bit" : "symbol",
+			  study->shape->n - power, study->shape->n);
 		if (magnitudes)
 			table_take(&table, element_text(study->gf, magnitudes->values[i]));
 	}
@@ -303,11 +352,11 @@ static void tell_failure(struct lesson *lesson, const struct bchc_step *step)
 	u32 limit = lesson->study->shape->limit;
 
 	section(lesson, "Why decoding fails");
-	paragraph("The word is uncorrectable: %s.", step->why);
+	print_wrapped("   ", "The word is uncorrectable: %s.", step->why);
 	if (lesson->decoding->received.erased)
-		puts("   No codeword is near enough, so the word is left as it was received.");
+		puts("   No codeword is near enough, so the word is left as it came.");
 	else
-		printf("   No codeword is within %u error%s, so the word is left as it was received.\n",
+		printf("   No codeword is within %u error%s, so the word is left as it came.\n",
 		       limit, plural(limit));
 }
 
@@ -334,6 +383,8 @@ static void conclude(struct lesson *lesson)
 {
 	const struct decoding *decoding = lesson->decoding;
 	const struct study *study = lesson->study;
+	char *codeword = study_bits(study, decoding->corrected, study->shape->codeword_bits);
+	char *message = study_bits(study, decoding->message, study->shape->message_bits);
 	u16 *errors = difference(study, decoding->received.data, decoding->corrected);
 	u16 *symbols = study_codeword_symbols(study, decoding->corrected);
 
@@ -345,10 +396,8 @@ static void conclude(struct lesson *lesson)
 			print_polynomial(study, "   c(x) = r(x) + e(x) = ", symbols);
 		putchar('\n');
 	}
-	compare(brief(received_bits(decoding)),
-		brief(study_bits(study, decoding->corrected, study->shape->codeword_bits)));
-	print_wrapped("   message   ", "%s%s",
-		      brief(study_bits(study, decoding->message, study->shape->message_bits)),
+	compare(brief(received_bits(decoding)), brief(spaced(study, codeword)));
+	print_wrapped("   message   ", "%s%s", brief(spaced(study, message)),
 		      study->params->nonsystematic ? ", which is c(x) / g(x)" : "");
 	free(symbols);
 	free(errors);

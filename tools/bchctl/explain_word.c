@@ -19,7 +19,7 @@ static int parse_digits(const struct study *study, const char *text, enum format
 
 	if (wrong) {
 		free(wrong);
-		return fail("'%.60s' is not a word: write bits, hex after 0x, or a polynomial such as x^8+x+1",
+		return fail("'%.60s' is not a word; write it like 1011000, 0xb0 or x^6+x^4+x^3",
 			    text);
 	}
 	if (word->len != form.bytes)
@@ -55,8 +55,7 @@ static int parse_polynomial(const struct study *study, const char *text, u16 *sy
 	while (*text) {
 		start = text;
 		if (!bchl_parse_term(&text, &term))
-			return fail("cannot read the polynomial at '%.40s'; write it like x^8+x+1 or a^3x^2+1",
-				    start);
+			return fail("no term at '%.40s'; write them like x^8+a^3x+1", start);
 		if (add_term(study, &term, symbols))
 			return STATUS_ERROR;
 	}
@@ -74,7 +73,7 @@ static u32 count_items(const char *text)
 
 static int parse_list(const struct study *study, const char *text, u16 *symbols, struct word *word)
 {
-	u32 power = study->shape->n;
+	u32 power = study->shape->n, bits = study->shape->codeword_bits;
 	struct bchl_term term;
 	const char *item, *rest;
 	size_t len;
@@ -85,7 +84,7 @@ static int parse_list(const struct study *study, const char *text, u16 *symbols,
 		item = brief(must(strndup(text, len)));
 		rest = item;
 		if (!strcmp(item, "?")) {
-			study_put_symbol(study, word->erasures, study->shape->codeword_bits, power, ~0);
+			study_put_symbol(study, word->erasures, bits, power, ~0);
 			word->erased = true;
 			continue;
 		}
@@ -106,16 +105,17 @@ static int parse_symbols(const struct study *study, const char *text, bool list,
 	int err;
 
 	if (study_has_tail(study))
-		return fail("this code has a tail bit, which is no power of x; give all %u bits of the word",
+		return fail("the tail bit is no power of x; give all %u bits of the word",
 			    shape->codeword_bits);
 	if (list && count_items(text) != shape->n)
 		return fail("the word has %u symbols, but a codeword of this code has %u",
 			    count_items(text), shape->n);
 	symbols = xcalloc(shape->n, sizeof(*symbols));
-	err = list ? parse_list(study, text, symbols, word) : parse_polynomial(study, text, symbols);
+	err = list ? parse_list(study, text, symbols, word) :
+		     parse_polynomial(study, text, symbols);
 	if (!err && symbols[shape->n - 1] >> top_bits)
-		err = fail("the first symbol is too large: bytes= leaves it only %u bit%s", top_bits,
-			   plural(top_bits));
+		err = fail("the first symbol is too large: bytes= leaves it only %u bit%s",
+			   top_bits, plural(top_bits));
 	for (i = 0; i < shape->n; i++)
 		study_put_symbol(study, word->data, shape->codeword_bits, i, symbols[i]);
 	free(symbols);

@@ -150,14 +150,14 @@ static const char *length_hint(const struct form *form, size_t digits, size_t wh
 	struct form other = form_of(form->code, !form->is_message, form->format);
 
 	if (digits == form_printed_bytes(&other) - 1)
-		return form->is_message ? "; that is the length of a codeword, which is for decode" :
-					  "; that is the length of a message, which is for encode";
+		return form->is_message ? "; that is a codeword's length, which is for decode" :
+					  "; that is a message's length, which is for encode";
 	if (digits > whole && digits % whole == 0)
 		return "; put each on a line of its own";
 	if (block_len(form, digits))
 		return "; only the last may be short";
 	if (form->format == FORMAT_HEX && form->bits % 8)
-		return ", being padded at its end to whole bytes; --format bits needs no padding";
+		return ", padded at the end to whole bytes; --format bits needs no padding";
 	if (form->format == FORMAT_BITS && form_len(form, digits))
 		return "; for a short last block, name the code with bytes=";
 	return "";

@@ -71,16 +71,19 @@ static void print_sizes(const struct study *study)
 	       shape->codeword_bytes);
 }
 
-static void print_decoding(const struct bchc_shape *shape)
+static void print_decoding(const struct study *study)
 {
 	static const char *const solvers[] = {
 		[BCHC_SOLVER_PGZ] = "Peterson-Gorenstein-Zierler",
 		[BCHC_SOLVER_BM] = "Berlekamp-Massey",
 		[BCHC_SOLVER_TABLE] = "a table of remainders",
 	};
+	const struct bchc_shape *shape = study->shape;
 
 	printf("  distance   at least %u: e errors and f erasures are corrected if 2e + f < %u\n",
 	       shape->distance, shape->distance);
+	if (study->params->tail == BCHC_TAIL_EVEN && study_is_binary(study))
+		printf("%13swith the tail, %u errors are always detected\n", "", shape->t + 1);
 	if (shape->limit < shape->t)
 		printf("  limit      a word with more than %u error%s is refused\n", shape->limit,
 		       plural(shape->limit));
@@ -96,8 +99,8 @@ static void print_algebra(const struct study *study)
 	struct string hex;
 
 	if (study->gf)
-		print_wrapped("  field      ", "GF(2^%u), in which a is a root of %s (%#x)", shape->m,
-			      brief(binary_text(shape->poly, 'x')), shape->poly);
+		printf("  field      GF(2^%u), with the polynomial %#x\n%13sa is a root of %s\n",
+		       shape->m, shape->poly, "", brief(binary_text(shape->poly, 'x')));
 	if (shape->roots) {
 		printf("  roots      %c^%u", letter, shape->first_root);
 		if (shape->roots > 1)
@@ -122,7 +125,7 @@ static int describe(const struct study *study, struct json_object *json)
 		printf("A %s\n\n", brief(study_title(study)));
 		printf("  spec       %s\n", brief(must(bchl_spec_format(study->params))));
 		print_sizes(study);
-		print_decoding(study->shape);
+		print_decoding(study);
 		print_algebra(study);
 	}
 	info_factors(study, json);
@@ -141,10 +144,10 @@ static int info(char **args)
 		return err;
 	json = options.json ? json_root() : NULL;
 	if (with_field && !study.gf)
-		err = fail("this generator's roots lie in no field up to GF(2^%d); leave out --field",
+		err = fail("no field up to GF(2^%d) holds this generator's roots; drop --field",
 			   BCHC_MAX_M);
 	else if (with_matrices && study.shape->n > MAX_MATRIX_N)
-		err = fail("--matrices is for lengths up to %d, and this code's is %u; try a shortened one",
+		err = fail("--matrices is for n up to %d, not %u; try a shortened code",
 			   MAX_MATRIX_N, study.shape->n);
 	else
 		err = describe(&study, json);

@@ -190,7 +190,7 @@ void info_field(const struct study *study, struct json_object *json)
 	u32 power;
 
 	if (!json) {
-		printf("\nThe field GF(2^%u). Each row is the one before times a, with a^%u = %s:\n\n",
+		printf("\nThe field GF(2^%u), as the powers of a, where a^%u = %s:\n\n",
 		       gf->m, gf->m, brief(binary_text(gf->exp[gf->m], 'a')));
 		table_add(&table, "power|as a sum|bits|value|minimal polynomial over GF(2)");
 	}

@@ -116,8 +116,7 @@ static void print_matrix(const struct study *study, const struct matrix *matrix)
 		if (study_is_binary(study))
 			table_take(&table, row_text(study, matrix, row));
 		for (i = 0; !study_is_binary(study) && i < matrix->columns; i++)
-			table_take(&table, element_text(study->gf,
-							study_element(study, row_of(matrix, row)[i])));
+			table_take(&table, symbols_text(study, &row_of(matrix, row)[i], 1));
 	}
 	table_print(&table, "  [ ", " ]");
 }
@@ -126,14 +125,15 @@ static void print_field_matrix(const struct study *study)
 {
 	const struct bchc_field *gf = study->gf;
 	struct table table = { .columns = study->shape->n };
-	u32 row, power;
+	u32 row, root, power;
 
 	puts("\nThe checks over the field. A row holds the powers of one root, so that it");
 	puts("evaluates a word at that root, which gives a syndrome:\n");
-	for (row = 0; row < study->shape->roots; row++)
+	for (row = 0; row < study->shape->roots; row++) {
+		root = study_root(study, row);
 		for (power = study->shape->n; power--;)
-			table_take(&table,
-				   element_text(gf, gf->exp[study_root(study, row) * power % gf->order]));
+			table_take(&table, element_text(gf, gf->exp[root * power % gf->order]));
+	}
 	table_print(&table, "  [ ", " ]");
 }
 

@@ -17,7 +17,7 @@
  */
 #define IDLE_MS		20
 #define HOLD_MS		200
-#define PIPE_BYTES	(1 << 20)
+#define PIPE_BYTES	(1024 * 1024)
 
 static struct input *inputs;
 static int cancelled = -1;

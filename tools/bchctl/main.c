@@ -37,6 +37,7 @@ static const struct command bchctl = {
 	"  bchctl decode t=8,bytes=512 worn.bch -o repaired.jpg\n"
 	"  bchctl explain n=15,k=5 x^8+x^5+x^2+x+1\n"
 	"  bchctl decode --help\n",
+	.shared = OPT_ENGINE,
 	.children = commands,
 };
 

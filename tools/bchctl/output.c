@@ -28,7 +28,7 @@ static void remove_temporaries(void)
 			unlink(out->temporary);
 }
 
-static void interrupted(int number)
+static void on_fatal_signal(int number)
 {
 	const char *text = "bchctl: interrupted; no file was changed\n";
 	const struct output *out;
@@ -49,7 +49,7 @@ void output_init(void)
 	size_t i;
 
 	for (i = 0; i < ARRAY_SIZE(fatal_signals); i++)
-		if (signal(fatal_signals[i], interrupted) == SIG_IGN)
+		if (signal(fatal_signals[i], on_fatal_signal) == SIG_IGN)
 			signal(fatal_signals[i], SIG_IGN);
 	/* These become errors from write(), and so get a message and an exit status. */
 	signal(SIGPIPE, SIG_IGN);
@@ -133,7 +133,7 @@ static int check_inputs(const struct output *out, const struct stat *file,
 
 	if (!in || in->size < 0 || in == replaceable)
 		return 0;
-	return fail("%s is also an input (%s), and writing would destroy it; name another output with -o",
+	return fail("%s is also an input (%s), which writing would destroy; name another",
 		    out->name, in->name);
 }
 
@@ -155,7 +155,7 @@ static void inherit(int fd, const struct stat *old)
 
 	umask(mask);
 	if (old && fchown(fd, old->st_uid, old->st_gid) && fchown(fd, -1, old->st_gid))
-		mode &= ~S_IRWXG;
+		mode &= ~0070;
 	fchmod(fd, mode);
 }
 

@@ -15,7 +15,7 @@
 #include "pipeline.h"
 
 #define MAX_DEFAULT_JOBS	4
-#define STACK_BYTES		(1 << 20)
+#define STACK_BYTES		(1024 * 1024)
 
 struct shared {
 	const struct pipeline *pipeline;
@@ -109,16 +109,14 @@ static void *serve(void *argument)
 
 int pipeline_run(const struct pipeline *pipeline)
 {
-	struct shared shared = {
-		.pipeline = pipeline,
-		.reading = PTHREAD_MUTEX_INITIALIZER,
-		.turn_lock = PTHREAD_MUTEX_INITIALIZER,
-		.turn_changed = PTHREAD_COND_INITIALIZER,
-	};
+	struct shared shared = { .pipeline = pipeline };
 	unsigned int count = pipeline_slots(), started, i;
 	struct worker *workers = xcalloc(count, sizeof(*workers));
 	pthread_attr_t attr;
 
+	pthread_mutex_init(&shared.reading, NULL);
+	pthread_mutex_init(&shared.turn_lock, NULL);
+	pthread_cond_init(&shared.turn_changed, NULL);
 	sem_init(&shared.cores, 0, jobs());
 	pthread_attr_init(&attr);
 	pthread_attr_setstacksize(&attr, STACK_BYTES);

@@ -54,12 +54,13 @@ static int add_preset(const struct bchl_preset *preset, struct json_object *list
 
 static const struct bchl_preset *next_match(const struct bchl_preset *preset, const char *word)
 {
-	while (preset->name && !strcasestr(preset->name, word) && !strcasestr(preset->note ?: "", word))
+	while (preset->name && !strcasestr(preset->name, word) &&
+	       !strcasestr(preset->note ?: "", word))
 		preset++;
 	return preset->name ? preset : NULL;
 }
 
-static int presets(char **args)
+static int list_matches(char **args)
 {
 	const char *word = args[0] ?: "";
 	const struct bchl_preset *preset = next_match(bchl_presets, word);
@@ -103,5 +104,5 @@ const struct command presets_command = {
 	"  bchctl info pocsag\n",
 	.shared = OPT_JSON,
 	.flags = flags,
-	.run = presets,
+	.run = list_matches,
 };

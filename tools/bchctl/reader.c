@@ -89,7 +89,7 @@ static void notice_text(struct reader *reader, const u8 *data, size_t len)
 	for (i = 0; i < len && (data[i] == '0' || data[i] == '1'); i++)
 		;
 	if (i == bits && i < len && (data[i] == '\n' || data[i] == '\r'))
-		note("%s is being read as raw bytes; if it is words of 0s and 1s, add --format bits",
+		note("%s is read as raw bytes; if it is words of 0s and 1s, add --format bits",
 		     reader->in->name);
 }
 
@@ -118,7 +118,7 @@ static int not_a_bit(struct reader *reader, struct batch *batch)
 	u8 byte = reader->unpacked[reader->next];
 
 	batch->complaint =
-		xasprintf("%s: byte %llu is 0x%02x, but unpacked bits are 0x00 or 0x01; try --format %s",
+		xasprintf("%s: byte %llu is 0x%02x, not an unpacked bit; try --format %s",
 			  reader->in->name,
 			  (reader->in->offset - (reader->end - reader->next)),
 			  byte, byte == '0' || byte == '1' ? "bits" : "raw");
@@ -150,8 +150,9 @@ static int read_unpacked(struct reader *reader, struct batch *batch, size_t min,
 	while (!err && batch->len < max * form->bytes) {
 		if (reader->next == reader->end) {
 			reader->next = 0;
-			err = input_read(reader->in, reader->unpacked, batch->len < min * form->bytes,
-					 UNPACKED_BYTES, &reader->end);
+			err = input_read(reader->in, reader->unpacked,
+					 batch->len < min * form->bytes, UNPACKED_BYTES,
+					 &reader->end);
 		}
 		if (!err && !reader->end)
 			return reader->in->ended ?
@@ -197,7 +198,8 @@ static int check_length(struct reader *reader, struct batch *batch, const struct
 		return 0;
 	err = word->len ? next_word(reader, batch, true, &following) : 0;
 	if (!err && (!word->len || following.digits))
-		return complain(reader, batch, line, form_wrong_length(&reader->form, word->digits));
+		return complain(reader, batch, line,
+				form_wrong_length(&reader->form, word->digits));
 	if (!err && !bchc_code_params(reader->form.code)->bytes)
 		note("%s: line %llu is short, and is taken as a shortened last block",
 		     reader->in->name, line);
@@ -213,8 +215,9 @@ static void notice_padding(struct reader *reader, const struct word *word, u64 l
 	    bchc_code_params(form->code)->mask == BCHC_MASK_ERASED ||
 	    !(word->data[word->len - 1] & bchc_pad_mask(form->order, form->bits)))
 		return;
-	note("%s: line %llu: only the first %zu bits count, and a later one is set; shift a number left to fill its bytes, or use --format bits",
-	     reader->in->name, line, form_bits(form, word->len));
+	note("%s: line %llu: only the first %zu bits count, and a later one is set; %s",
+	     reader->in->name, line, form_bits(form, word->len),
+	     "shift a number left to fill its bytes, or use --format bits");
 	reader->warned = true;
 }
 

@@ -28,11 +28,12 @@ int report_failed_block(struct report *report, u64 index)
 
 static void print_fields(FILE *stream, struct json_object *fields)
 {
-	struct json_object_iter field;
+	struct json_object_iterator field = json_object_iter_begin(fields);
+	struct json_object_iterator end = json_object_iter_end(fields);
 
-	json_object_object_foreachC(fields, field)
-		fprintf(stream, ",\n  \"%s\": %s", field.key,
-			json_text(field.val, JSON_C_TO_STRING_SPACED));
+	for (; !json_object_iter_equal(&field, &end); json_object_iter_next(&field))
+		fprintf(stream, ",\n  \"%s\": %s", json_object_iter_peek_name(&field),
+			json_text(json_object_iter_peek_value(&field), JSON_C_TO_STRING_SPACED));
 }
 
 static void finish(struct report *report, struct json_object *extra)

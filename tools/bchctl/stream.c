@@ -15,9 +15,9 @@
 #define MAX_NAMED_FAILURES	50
 
 /* The device gets much in each call; the built-in engine gets what stays in the cache. */
-#define KERNEL_PIECE_BYTES	(1 << 20)
-#define USER_PIECE_BYTES	(256 << 10)
-#define ALL_PIECES_BYTES	(20 << 20)
+#define KERNEL_PIECE_BYTES	(1024 * 1024)
+#define USER_PIECE_BYTES	(256 * 1024)
+#define ALL_PIECES_BYTES	(20 * 1024 * 1024)
 #define DEFAULT_SLOTS		6
 
 struct stream {
@@ -52,7 +52,7 @@ static int read_erasures(struct stream *stream, struct batch *batch)
 	int err = reader_read(stream->erasure_reader, &marks, blocks, blocks);
 
 	if (!err && marks.len != batch->len) {
-		marks.complaint = xasprintf("%s is %s than %s; --erasures takes a file of the same size and format",
+		marks.complaint = xasprintf("%s is %s than %s; erasures need the same size",
 					    stream->erasures.name,
 					    marks.len < batch->len ? "shorter" : "longer",
 					    stream->in.name);

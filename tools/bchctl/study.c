@@ -88,7 +88,8 @@ u16 *study_generator(const struct study *study)
 	u16 *symbols = xcalloc(count, sizeof(*symbols));
 
 	for (i = 0; i < count * width && i / 8 < number.len; i++)
-		symbols[i / width] |= (number.data[number.len - 1 - i / 8] >> i % 8 & 1) << i % width;
+		symbols[i / width] |= (number.data[number.len - 1 - i / 8] >> i % 8 & 1)
+				      << i % width;
 	return symbols;
 }
 

@@ -12,7 +12,8 @@
 void table_take(struct table *table, char *cell)
 {
 	if (!(table->count & (table->count - 1)))
-		table->cells = must(reallocarray(table->cells, 2 * table->count ?: 1, sizeof(cell)));
+		table->cells = must(reallocarray(table->cells, 2 * table->count ?: 1,
+						 sizeof(cell)));
 	table->cells[table->count++] = cell;
 }
 
@@ -69,13 +70,13 @@ void table_print(struct table *table, const char *left, const char *right)
 }
 
 /* A sum breaks before a plus, other text at any space, and a long number anywhere. */
-static size_t line_len(const char *text, size_t room)
+static size_t line_len(const char *text, size_t room, bool is_sum)
 {
 	size_t len;
 
 	if (strnlen(text, room + 1) <= room)
 		return strlen(text);
-	for (len = room; len > room / 2; len--)
+	for (len = room; is_sum && len > room / 2; len--)
 		if (!strncmp(text + len, " + ", 3))
 			return len;
 	for (len = room; len && text[len] != ' '; len--)
@@ -94,7 +95,7 @@ void print_wrapped(const char *label, const char *format, ...)
 	va_end(args);
 	fputs(label, stdout);
 	for (rest = text; *rest; rest += len + strspn(rest + len, " ")) {
-		len = line_len(rest, max(PAGE_WIDTH - indent, PAGE_WIDTH / 2));
+		len = line_len(rest, max(PAGE_WIDTH - indent, PAGE_WIDTH / 2), strchr(label, '='));
 		printf("%*s%.*s\n", rest == text ? 0 : indent, "", len, rest);
 	}
 	free(text);

@@ -117,7 +117,8 @@ static int refill(struct text *text, bool wait, size_t *got)
 	size_t least = text->start ? wait : 2;
 	int err;
 
-	err = input_read(text->in, text->raw + text->raw_len, least, RAW_BYTES - text->raw_len, got);
+	err = input_read(text->in, text->raw + text->raw_len, least, RAW_BYTES - text->raw_len,
+			 got);
 	text->raw_len += *got;
 	if (!err && !text->start)
 		err = begin(text);

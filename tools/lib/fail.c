@@ -7,7 +7,7 @@
 #include "fail.h"
 #include "libbchcodec.h"
 
-static _Thread_local char last_error[512];
+static __thread char last_error[512];
 
 const char *bchcodec_last_error(void)
 {

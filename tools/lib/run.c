@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <assert.h>
 #include <errno.h>
 
 #include "engine/bits.h"
@@ -6,8 +7,7 @@
 #include "handle.h"
 #include "kernel.h"
 
-_Static_assert((int)BCHCODEC_ENCODE == BCHC_ENCODE && (int)BCHCODEC_DECODE == BCHC_DECODE &&
-	       (int)BCHCODEC_CORRECT == BCHC_CORRECT, "an action is passed on as the engine's op");
+static_assert(BCHC_ENCODE == 0 && BCHC_DECODE == 1 && BCHC_CORRECT == 2, "ops are actions");
 
 static size_t block_bytes(const struct bchcodec *codec, enum bchcodec_action action)
 {
@@ -27,7 +27,7 @@ ssize_t bchcodec_output_len(const struct bchcodec *codec, enum bchcodec_action a
 		return out;
 	if (!(len % whole))
 		return bchl_fail(out, "%zu bytes are too many for one call", len);
-	return bchl_fail(out, "a piece of %zu byte%s is left over, which is no %s: a whole one has %zu",
+	return bchl_fail(out, "a piece of %zu byte%s is no %s; a whole one has %zu",
 			 len % whole, len % whole == 1 ? "" : "s", block, whole);
 }
 

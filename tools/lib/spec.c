@@ -233,7 +233,7 @@ static int parse_poly(const struct key *key, struct bchc_params *params, const c
 	if (err)
 		return err;
 	if (!poly)
-		return refuse(key, value, "zero is no field polynomial; leave it out for the default");
+		return refuse(key, value, "zero is no polynomial; leave it out for the default");
 	if (poly > UINT32_MAX)
 		return refuse(key, value,
 			      "too long for a field polynomial; if it is the generator, give it as gen=");
@@ -333,10 +333,12 @@ static int split_item(char *item, const char **values)
 		return 0;
 	for (i = 0; i < ARRAY_SIZE(keys) && strcasecmp(name, keys[i].name); i++)
 		;
+	if (i == ARRAY_SIZE(keys) && item)
+		return unknown_key(name);
 	if (i == ARRAY_SIZE(keys))
-		return item ? unknown_key(name) :
-			      bchl_fail(-EINVAL, "'%.40s' is not key=value; a preset or name goes first, as in pocsag,limit=1",
-					name);
+		return bchl_fail(-EINVAL,
+				 "'%.40s' is not key=value; a preset or name goes first, as in pocsag,limit=1",
+				 name);
 	if (values[i])
 		return bchl_fail(-EINVAL, "%s= is given twice; keep one", keys[i].name);
 	values[i] = item ? bchl_trim(item) : "";
