@@ -1,0 +1,93 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# Naming a code, and the mistakes that people make in doing so.
+
+# shellcheck source=selftests/bchctl/common.sh
+. "$(dirname "$0")/common.sh"
+
+# comes_to CODE FILTER EXPECTED
+comes_to()
+{
+	bchctl info "$1" --json >info.json
+	assert_json info.json "$2" "$3"
+}
+
+test_complete_specs()
+{
+	comes_to $SECTOR '[.n, .k, .t, .m, .poly, .parity_bits, .message_bytes, .codeword_bytes]' \
+		'[4200,4096,8,13,"0x201b",104,512,525]'
+	comes_to n=127,k=64 .t 10
+	comes_to gen=0x769 '[.n, .k, .t, .poly]' '[31,21,2,"0x25"]'
+	comes_to gen=0xc75 '[.n, .t, .solver]' '[23,3,"table"]'
+}
+
+test_ways_to_write_a_polynomial()
+{
+	local gen
+
+	for gen in 0X1D1 0o721 0b111010001 'x^8 + x^7 + x^6 + x^4 + 1' '1+X^4+X^6+X^7+X^{8}'; do
+		comes_to "gen=$gen" .generator '"0x1d1"'
+	done
+	comes_to ' POLY = 8219 , T=4, order=LSB,' .spec '"poly=0x201b,t=4,order=lsb"'
+	refused '0x, 0o or 0b' -- info gen=721
+	refused '0x, 0o or 0b' -- info poly=10011,t=2
+	refused 'hexadecimal digits' -- info gen=0x7g9
+}
+
+test_overrides()
+{
+	comes_to POCSAG,limit=1 '[.t, .limit, .codeword_bits]' '[2,1,32]'
+	comes_to pocsag,tail=none .codeword_bits 31
+	comes_to pocsag,bytes=2 '[.n, .k]' '[26,16]'
+	comes_to dvb-s2-short-1/2,k=100 '[.n, .k, .m]' '[268,100,14]'
+	comes_to ccsds-tc,t=2 .roots 4
+	comes_to qr-format,xor=0 .spec '"poly=0x13,t=3,n=15"'
+}
+
+test_generator_given_as_poly()
+{
+	refused gen=0x1539 -- info poly=0x1539,t=2
+	refused gen= -- info poly=0xcd930bdd3b2b,t=11
+}
+
+test_code_that_does_not_exist()
+{
+	refused 64 71 -- info n=127,k=65
+}
+
+test_data_too_long_for_the_field()
+{
+	refused m=14 -- info m=13,t=8,bytes=1024
+}
+
+test_polynomial_that_is_not_primitive()
+{
+	refused 'not primitive' -- info poly=0x11b,t=2
+}
+
+test_misspellings()
+{
+	refused "did you mean 'bytes'" -- info t=8,btyes=512
+	refused "did you mean 'first-root'" -- info m=4,t=1,first_root=0
+	refused "did you mean 'pocsag'" -- info pocsac
+	refused "did you mean 'golay-23-12'" -- info golay
+	refused 'the keys are m poly' -- info colour=red
+	refused 'bchctl presets' n=15,k=7 -- info 15,7
+}
+
+test_malformed_specs()
+{
+	refused 'given twice' -- info t=1,t=2,m=4
+	refused 't= needs a value' -- info m=4,t=
+	refused 'at least 1' -- info m=4,t=0
+	refused 'whole number' -- info m=4,t=-1
+	refused 'whole number' -- info m=4,t=4294967297
+	refused 'put a comma' -- info 'n=15 k=7'
+	refused 'goes first' -- info limit=1,pocsag
+	refused 'msb, lsb or nibble' -- info m=4,t=1,order=big
+	refused 'whole bytes' -- info m=4,t=1,mask=abc
+	refused 'longer than any codeword' -- info gen=x^4000000000+1
+	refused 'neither a name nor key=value' -- info ''
+}
+
+run_tests "$@"
