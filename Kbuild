@@ -7,9 +7,11 @@ engine-arch-$(CONFIG_ARM64) := $(if $(CONFIG_CPU_BIG_ENDIAN),,aarch64)
 vector-objs := $(engine-objs-$(engine-arch-y))
 
 obj-m += bchcodec.o
+obj-$(BCHCODEC_LIBBCH) += kmod/libbch/
+obj-$(BCHCODEC_TESTS) += selftests/inkernel/modules/
 
 bchcodec-y := $(addprefix kmod/,main.o registry.o entry.o netlink.o attributes.o)
-bchcodec-y += $(addprefix kmod/,device.o coder.o stream.o batch.o)
+bchcodec-y += $(addprefix kmod/,device.o coder.o stream.o batch.o export.o)
 bchcodec-y += $(addprefix kmod/engine/,$(engine-objs) $(vector-objs))
 
 define vector-flags

@@ -1,0 +1,49 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+# The stand-in and the stock bch.ko answer the same calls alike.
+
+# shellcheck source=modules.sh
+. "$(dirname "$0")/modules.sh"
+
+transcripts=$(mktemp -d)
+
+# record stock|stand_in
+record()
+{
+	[[ ! -s $transcripts/$1 ]] || return 0
+	trap 'unload libbch_user bch' EXIT
+	"load_$1"
+	load_test_module libbch_user
+	cat /sys/kernel/debug/libbch_user >"$transcripts/$1"
+	unload libbch_user bch
+}
+
+same_answers()
+{
+	need_stock_modules
+	record stock
+	record stand_in
+	grep "^$1 " "$transcripts/stock" >expected
+	grep "^$1 " "$transcripts/stand_in" | diff expected -
+}
+
+test_fields_and_refused_parameters() { same_answers init; }
+test_encode() { same_answers encode; }
+test_encode_incrementally() { same_answers incremental; }
+test_encode_from_any_ecc() { same_answers any-start; }
+test_encode_with_null_ecc() { same_answers after-null-ecc; }
+test_decode_from_data() { same_answers from-data; }
+test_decode_from_two_eccs() { same_answers from-two-eccs; }
+test_decode_from_their_xor() { same_answers from-xor; }
+test_decode_from_syndromes() { same_answers from-syndromes; }
+test_decode_ignores_pad_bits() { same_answers pad-bits; }
+test_errnos() { same_answers errno; }
+
+test_beyond_t_a_codeword_or_ebadmsg()
+{
+	record stand_in
+	assert_contains "$transcripts/stand_in" "too-many refused"
+	assert_lacks "$transcripts/stand_in" "too-many miscorrected"
+}
+
+run_tests "$@"
