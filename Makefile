@@ -19,8 +19,14 @@ make                  bchctl, the library, and the module if KDIR has headers
 make demo             a file's round trip through the module in a VM (FILE=)
 make check            the tests, natively and in VMs (TESTS=, KERNELS=)
 make check-debug      the kernel tests under KASAN, lockdep and fault injection
+make check-slow       the tests of packages, the arm64 module and the VM runner
+make bench            the benchmark
 make fuzz             the fuzzers (FUZZERS=, FUZZ_SECONDS=); check-fuzz is short
 make lint             checkpatch, sparse, kernel-doc and shellcheck (FILES=)
+make install          bchctl and the library (PREFIX=, DESTDIR=); uninstall undoes it
+make modules_install  the module; LIBBCH=1 adds the stand-in for the kernel's bch.ko
+make install-dkms     the module's source, for DKMS
+make deb              Debian packages, in build/
 make deps             install the Debian packages that all these need
 make clean            remove build/
 V=1 shows each command.
@@ -36,6 +42,7 @@ include tools/make/deps.mk
 include tools/make/compile.mk
 include tools/make/tools.mk
 include tools/make/module.mk
+include tools/make/install.mk
 include tools/make/check.mk
 include tools/make/fuzz.mk
 include tools/make/lint.mk

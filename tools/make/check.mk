@@ -4,6 +4,7 @@
 #   test    runs natively, with ASan and UBSan
 #   vm      runs in a VM on each of KERNELS, and on the debug kernel
 #   debug   runs on the debug kernel only
+#   slow    a script that runs natively, but only for check-slow
 #
 # The other C files of a suite, and of selftests/lib, are there for its tests
 # to call. A suite's own *.mk can add programs that print TAP to NATIVE_TESTS,
@@ -16,9 +17,12 @@ tests-of-kind = $(wildcard selftests/*/*_$(1).sh) \
 NATIVE_TESTS := $(call tests-of-kind,test,asan)
 VM_TESTS := $(call tests-of-kind,vm,release)
 DEBUG_TESTS := $(call tests-of-kind,debug,release)
+SLOW_TESTS := $(wildcard selftests/*/*_slow.sh)
 
 C_TESTS := $(filter build/%,$(NATIVE_TESTS) $(VM_TESTS) $(DEBUG_TESTS))
-TEST_FLAGS := -Iselftests -isystem $(LINUX)/tools/testing/selftests
+
+# The harness defines functions that it does not declare.
+TEST_FLAGS := -Iselftests -isystem $(LINUX)/tools/testing/selftests -Wno-missing-prototypes
 
 suite-helpers = $(filter-out %_test.c %_vm.c %_debug.c,$(wildcard $(1)/*.c))
 variant-of = $(word 2,$(subst /, ,$(1)))
@@ -45,7 +49,7 @@ needed = $(call chosen,$(1)) $(if $(filter %.sh,$(call chosen,$(1))),$(2))
 needed-in-vm = $(if $(call chosen,$(1)), \
 	       $(call chosen,$(1)) build/bchctl $(2:%=build/module/%/bchcodec.ko))
 
-.PHONY: check check-debug
+.PHONY: check check-debug check-slow
 
 check: $$(call needed,$$(NATIVE_TESTS),tools build/asan/bchctl) \
        $$(call needed-in-vm,$$(VM_TESTS),$(KERNELS)) | build/deps/test
@@ -54,3 +58,6 @@ check: $$(call needed,$$(NATIVE_TESTS),tools build/asan/bchctl) \
 
 check-debug: $$(call needed-in-vm,$$(VM_TESTS) $$(DEBUG_TESTS),debug) | build/deps/test
 	@selftests/run --kernel debug $(call chosen,$(VM_TESTS) $(DEBUG_TESTS))
+
+check-slow: tools | build/deps/test build/deps/vm build/deps/cross build/deps/package
+	@TEST_TIMEOUT=$${TEST_TIMEOUT:-2400} selftests/run $(call chosen,$(SLOW_TESTS))

@@ -30,6 +30,9 @@ build/lint/%.sparse: % $(wildcard tools/*/*.h) | build/deps/lint build/deps/buil
 		$(filter-out -W%,$(BASE_FLAGS)) $(PACKAGE_FLAGS) $(TEST_FLAGS) $(EXTRA_FLAGS) $<
 	@mkdir -p $(@D) && touch $@
 
+# The harness defines functions that it does not declare.
+build/lint/selftests/%.sparse: SPARSE_FLAGS += -Wno-decl
+
 build/lint/%.shellcheck: % | build/deps/lint
 	$(Q)shellcheck $<
 	@mkdir -p $(@D) && touch $@

@@ -6,13 +6,17 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNELS ?= 6.1 6.12
 
 # Warnings are errors for the kernels that we test. BTF would only add pahole.
-TEST_KBUILD := $(if $(Q),-s) W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES=
+TEST_KBUILD := $(if $(Q),-s) W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES= \
+	       BCHCODEC_LIBBCH=m BCHCODEC_TESTS=m
+
+host-kbuild = tools/make/kbuild $(KDIR) build/module/host \
+	      $(if $(filter 1,$(LIBBCH)),BCHCODEC_LIBBCH=m)
 
 .PHONY: module module-if-possible FORCE
 
 module: | build/deps/build
 	@test -e $(KDIR)/Makefile || { $(no-headers); exit 1; }
-	$(Q)tools/make/kbuild $(KDIR) build/module/host modules
+	$(Q)$(host-kbuild) modules
 	$(Q)cp build/module/host/bchcodec.ko build/
 
 ifneq ($(wildcard $(KDIR)/Makefile),)
