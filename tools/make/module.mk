@@ -6,8 +6,9 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 KERNELS ?= 6.1 6.12
 
 # Warnings are errors for the kernels that we test. BTF would only add pahole.
-TEST_KBUILD := $(if $(Q),-s) W=1 KCFLAGS=-Werror CONFIG_DEBUG_INFO_BTF_MODULES= \
-	       BCHCODEC_LIBBCH=m BCHCODEC_TESTS=m
+KBUILD_WARNINGS := W=1 KCFLAGS=-Werror
+TEST_KBUILD = $(if $(Q),-s) $(KBUILD_WARNINGS) CONFIG_DEBUG_INFO_BTF_MODULES= \
+	      BCHCODEC_LIBBCH=m BCHCODEC_TESTS=m
 
 host-kbuild = tools/make/kbuild $(KDIR) build/module/host \
 	      $(if $(filter 1,$(LIBBCH)),BCHCODEC_LIBBCH=m)
@@ -35,6 +36,8 @@ build/module/%/bchcodec.ko: FORCE | build/deps/build build/deps/vm
 	$(Q)kernel=$$(tools/vm/cache $*) && \
 		tools/make/kbuild "$$kernel/build" $(@D) $(TEST_KBUILD) modules
 
+# Under the sanitizers GCC loses track of value ranges, and W=1 cries wolf.
+build/module/debug/bchcodec.ko: KBUILD_WARNINGS := KCFLAGS=-Werror
 build/module/debug/bchcodec.ko: | build/deps/debug
 
 .PHONY: demo
