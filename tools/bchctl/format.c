@@ -89,6 +89,8 @@ static char *wrong_character(const struct form *form, const char *line, const ch
 
 	if (*p == '?')
 		hint = "; it marks an erasure, which only a word to be decoded can have";
+	else if (*p == '\033')
+		hint = "; turn off colour in the program that wrote this";
 	else if (!hex && (bchl_digit(*p) < 16 || *p == 'x' || *p == 'X'))
 		hint = "; for hexadecimal, use --format hex";
 	return xasprintf("'%.*s' in column %zu is not %s%s", (int)utf8_decode(p, &c) ?: 1, p,
