@@ -95,6 +95,7 @@ test_wrong_format()
 	echo 7cd215d8 | refused "'7' in column 1" '--format hex' -- decode pocsag -f bits
 	echo 7cd215dg | refused "'g' in column 8" -- decode pocsag -f hex
 	printf '\e[1m7cd215d8' | refused colour -- decode pocsag -f hex
+	echo 0x1, 0x2 | refused 'both digits' -- encode $SECTOR -f hex
 	printf 'abc\0' | refused 'not text' -- decode pocsag -f hex
 	printf '\xff\xfe0\0\0\xdc' | refused 'not valid UTF-16LE' -- decode pocsag -f hex
 	printf '\xff\xfe0\0001' | refused 'not valid UTF-16LE' -- decode pocsag -f hex

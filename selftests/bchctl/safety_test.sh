@@ -88,7 +88,7 @@ test_truncated_stream()
 	cmp stdout <(head -c 1024 files/data)
 	# Longer than the parity, the piece could be a short last block, and fails as one.
 	head -c $((525 * 2 + 300)) files/encoded | assert_status 1 bchctl decode $SECTOR
-	assert_contains stderr 'block 2 at byte 1050 is uncorrectable'
+	assert_contains stderr 'block 2 at byte 1050 is uncorrectable; it is short'
 }
 
 test_input_as_output()
@@ -98,6 +98,15 @@ test_input_as_output()
 	cmp files/data files/encoded
 	bchctl decode $SECTOR files/data -o files/../files/data
 	assert_untouched
+}
+
+test_input_as_output_survives_the_wrong_code()
+{
+	prepare
+	assert_status 1 bchctl decode t=4,bytes=512 files/encoded -o files/encoded
+	assert_contains stderr "the input is kept as $(echo files/encoded.orig-*)"
+	cmp files/encoded.orig-* before/encoded
+	cmp -n 512 files/encoded files/data
 }
 
 test_outputs_that_would_destroy_something()

@@ -132,6 +132,8 @@ char *form_parse(const struct form *form, const char *line, struct word *word)
 		digit = bchl_digit(*p);
 		gap = digit < base ? 0 : separator_len(p);
 		if (group_starts && *p == '0' && (p[1] | ('a' - 'A')) == prefix) {
+			if (base == 16 && count % 2)
+				return xasprintf("write both digits of each byte, as in 0x0a");
 			p++;
 		} else if (digit < base) {
 			store_digit(form, word->data, count++, digit);

@@ -176,6 +176,7 @@ static int open_temporary(struct output *out, const struct stat *old)
 		return fail("cannot create a file in the directory of %s: %m", out->name);
 	inherit(fd, old);
 	out->replaces = old;
+	out->replaces_input = old && input_find(old);
 	out->stream = must(fdopen(fd, "w"));
 	return 0;
 }
@@ -267,6 +268,24 @@ int output_flush(struct output *out, int status)
 	return status;
 }
 
+/* The parity of the failed blocks is not in the output, and the code may be the wrong one. */
+static int keep_input(const struct output *out)
+{
+	char *name = xasprintf("%s.orig-XXXXXX", out->target);
+	int fd = mkostemp(name, O_CLOEXEC), err = 0;
+
+	if (fd < 0 || rename(out->target, name))
+		err = fail("cannot keep a copy of %s: %m; it is left as it was", out->name);
+	else
+		note("as some blocks failed, the input is kept as %s", name);
+	if (fd >= 0)
+		close(fd);
+	if (fd >= 0 && err)
+		unlink(name);
+	free(name);
+	return err;
+}
+
 int output_close(struct output *out, int status)
 {
 	struct output **link = &outputs;
@@ -279,6 +298,8 @@ int output_close(struct output *out, int status)
 		status = output_failed(out);
 
 	hold_signals(SIG_BLOCK);
+	if (out->replaces_input && status == STATUS_FAILED)
+		status = keep_input(out) ?: status;
 	if (out->temporary && status != STATUS_ERROR && rename(out->temporary, out->target))
 		status = output_failed(out);
 	if (out->temporary && status == STATUS_ERROR)

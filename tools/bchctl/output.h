@@ -13,6 +13,7 @@ struct output {
 	char *target;
 	char *temporary;
 	bool replaces;
+	bool replaces_input;
 	struct output *next;
 };
 
@@ -34,7 +35,8 @@ int output_flush(struct output *out, int status);
 
 /*
  * Puts the file in place, or discards it if @status is STATUS_ERROR. Returns
- * the exit status. Also takes an output that is zeroed or failed to open.
+ * the exit status. With STATUS_FAILED, an input that it replaces is kept under
+ * another name. Also takes an output that is zeroed or failed to open.
  */
 int output_close(struct output *out, int status);
 

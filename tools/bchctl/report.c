@@ -3,6 +3,8 @@
 #include "message.h"
 #include "report.h"
 
+#define OPENING	"{\n  \"failed_blocks\": ["
+
 int report_open(struct report *report, const char *path)
 {
 	int err;
@@ -11,8 +13,9 @@ int report_open(struct report *report, const char *path)
 	if (!path)
 		return 0;
 	err = output_open(&report->out, path, NULL);
-	if (!err)
-		fputs("{\n  \"failed_blocks\": [", report->out.stream);
+	/* On a terminal, this keeps messages out of the middle of all but a long report. */
+	if (!err && report->out.stream == stdout)
+		setvbuf(stdout, NULL, _IOFBF, BUFSIZ);
 	return err;
 }
 
@@ -20,7 +23,7 @@ int report_failed_block(struct report *report, u64 index)
 {
 	if (!report->out.stream)
 		return 0;
-	if (fprintf(report->out.stream, "%s%llu", report->listed++ ? ", " : "",
+	if (fprintf(report->out.stream, "%s%llu", report->listed++ ? ", " : OPENING,
 		    index) < 0)
 		return output_failed(&report->out);
 	return 0;
@@ -49,7 +52,7 @@ static void finish(struct report *report, struct json_object *extra)
 	json_add_uint(fields, "erased", report->erased);
 	json_add_uint(fields, "failed", report->failed);
 	json_add_uint(fields, "bits_corrected", report->bits_corrected);
-	fputc(']', stream);
+	fputs(report->listed ? "]" : OPENING "]", stream);
 	print_fields(stream, fields);
 	if (extra)
 		print_fields(stream, extra);

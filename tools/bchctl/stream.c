@@ -139,6 +139,7 @@ static int tell_of_block(struct stream *stream, const struct piece *piece, size_
 {
 	u64 block = piece->first_block + index;
 	bool listed = stream->job->list && stream->out.stream;
+	bool is_short = (index + 1) * stream->from.bytes > piece->in.len;
 	s32 status = piece->status[index];
 	u64 failed = status < 0 ? ++stream->report.failed : 0;
 	bool named = failed && failed <= MAX_NAMED_FAILURES;
@@ -147,7 +148,8 @@ static int tell_of_block(struct stream *stream, const struct piece *piece, size_
 	if (listed)
 		stream->job->list(stream->out.stream, place, block, status);
 	if (named)
-		note("block %llu at %s is uncorrectable", block, place);
+		note("block %llu at %s is uncorrectable%s", block, place,
+		     is_short ? "; it is short, so the input may be truncated" : "");
 	else if (failed == MAX_NAMED_FAILURES + 1)
 		note("more blocks are uncorrectable; --report FILE lists them all");
 	free(place);

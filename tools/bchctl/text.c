@@ -25,8 +25,9 @@
  * @raw_len: bytes in @raw
  * @start: of the unread part of @decoded
  * @end: of that part, where a NUL stands
+ * @decoded: UTF-8; it grows to hold the longest line so far
+ * @room: its size
  * @raw: read, but not yet converted
- * @decoded: UTF-8
  */
 struct text {
 	struct input *in;
@@ -39,23 +40,29 @@ struct text {
 	size_t raw_len;
 	char *start;
 	char *end;
+	char *decoded;
+	size_t room;
 	char raw[RAW_BYTES];
-	char decoded[];
 };
 
 struct text *text_open(struct input *in, size_t max_line)
 {
-	struct text *text = xcalloc(1, sizeof(*text) + max_line + DECODED_BYTES + 1);
+	struct text *text = xcalloc(1, sizeof(*text));
 
 	text->in = in;
 	text->max_line = max_line;
+	text->room = 2 * DECODED_BYTES;
+	text->decoded = xcalloc(text->room, 1);
 	return text;
 }
 
 void text_close(struct text *text)
 {
-	if (text && text->encoding)
+	if (!text)
+		return;
+	if (text->encoding)
 		iconv_close(text->converter);
+	free(text->decoded);
 	free(text);
 }
 
@@ -100,7 +107,12 @@ static void convert(struct text *text)
 	size_t kept = text->end - text->start, room = DECODED_BYTES;
 	char *raw = text->raw;
 
-	text->start = memmove(text->decoded, text->start, kept);
+	memmove(text->decoded, text->start, kept);
+	if (kept + DECODED_BYTES >= text->room) {
+		text->room *= 2;
+		text->decoded = must(realloc(text->decoded, text->room));
+	}
+	text->start = text->decoded;
 	text->end = text->start + kept;
 	if (!text->encoding) {
 		text->end = mempcpy(text->end, raw, text->raw_len);
