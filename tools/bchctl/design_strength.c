@@ -144,7 +144,7 @@ int design_strength(const char *key, u32 size, u32 message_bits, double ber, dou
 	while (work_out(&code, message_bits, ++t, ber) && code.failure > target)
 		;
 	if (code.failure > target)
-		return fail("even t=%u, the most that fits, lets %.2g fail; try smaller blocks",
+		return fail("even t=%u, the most, has a failure rate of %.2g; try smaller blocks",
 			    code.t, code.failure);
 	spec = brief(xasprintf("t=%u,%s=%u", code.t, key, size));
 	if (options.json)
