@@ -3,9 +3,12 @@
 #include "attributes.h"
 #include "refuse.h"
 
-/* Values pass between the ABI and the engine untranslated. */
+/* Values pass between the ABI and the engine untranslated, here and in the device. */
 #define SAME_VALUE(name) static_assert((int)BCHCODEC_##name == (int)BCHC_##name)
 
+static_assert((int)BCHCODEC_OP_ENCODE == (int)BCHC_ENCODE);
+static_assert((int)BCHCODEC_OP_DECODE == (int)BCHC_DECODE);
+static_assert((int)BCHCODEC_OP_CORRECT == (int)BCHC_CORRECT);
 SAME_VALUE(ORDER_MSB);
 SAME_VALUE(ORDER_LSB);
 SAME_VALUE(ORDER_NIBBLE);
@@ -89,7 +92,7 @@ int bchc_get_spec(const struct nlattr *spec, struct bchc_params *params, struct 
 		.mask_bytes	= get_bytes(attrs[BCHCODEC_A_SPEC_MASK_BYTES]),
 		.xor_bits	= get_bytes(attrs[BCHCODEC_A_SPEC_XOR]),
 	};
-	if ((params->mask == BCHC_MASK_BYTES) != !!params->mask_bytes.len)
+	if (params->mask == BCHC_MASK_BYTES ? !params->mask_bytes.len : params->mask_bytes.len)
 		return bchc_refusal(why, -EINVAL,
 				    "mask=bytes and mask-bytes go together; give both or neither");
 	return 0;

@@ -10,13 +10,16 @@
 #define CHUNK_BYTES	SZ_32K
 #define CHUNK_BLOCKS	4096
 
-static_assert((int)BCHCODEC_OP_ENCODE == BCHC_ENCODE && (int)BCHCODEC_OP_DECODE == BCHC_DECODE &&
-	      (int)BCHCODEC_OP_CORRECT == BCHC_CORRECT);
-
 static int pause(void)
 {
 	cond_resched();
 	return fatal_signal_pending(current) ? -EINTR : 0;
+}
+
+/* Whole cache lines, so that two files never write to the same one. */
+static void *alloc_buffer(const struct bchc_coder *coder, size_t each)
+{
+	return kvzalloc(L1_CACHE_ALIGN(coder->blocks * each), GFP_KERNEL_ACCOUNT);
 }
 
 /* Takes a reference of its own to @entry. */
@@ -31,10 +34,10 @@ struct bchc_coder *bchc_coder_create(struct bchc_entry *entry)
 	coder->entry = bchc_entry_get(entry);
 	coder->blocks = clamp_t(u32, CHUNK_BYTES / block, 1, CHUNK_BLOCKS);
 	coder->ws = bchc_workspace_create(entry->code, pause);
-	coder->in = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
-	coder->out = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
-	coder->erasures = kvcalloc(coder->blocks, block, GFP_KERNEL_ACCOUNT);
-	coder->status = kvcalloc(coder->blocks, sizeof(*coder->status), GFP_KERNEL_ACCOUNT);
+	coder->in = alloc_buffer(coder, block);
+	coder->out = alloc_buffer(coder, block);
+	coder->erasures = alloc_buffer(coder, block);
+	coder->status = alloc_buffer(coder, sizeof(*coder->status));
 	if (!coder->ws || !coder->in || !coder->out || !coder->erasures || !coder->status) {
 		bchc_coder_destroy(coder);
 		return NULL;
@@ -74,12 +77,16 @@ int bchc_coder_run(struct bchc_coder *coder, const struct bchc_job *job, struct 
 		   size_t *out_len)
 {
 	ssize_t len = bchc_output_len(coder->entry->code, job->op, job->len);
+	struct bchc_sizes size = bchc_coder_sizes(coder, job->op);
 	int err = len < 0 ? -EMSGSIZE : pause();
 
 	*tally = (struct bchc_tally){};
 	if (!err)
 		err = bchc_run(coder->ws, job, tally);
-	*out_len = err ? tally->blocks * bchc_coder_sizes(coder, job->op).out : len;
+	/* A kill can be noticed after the last block; callers rely on an error leaving one. */
+	if (tally->blocks * size.in >= job->len)
+		err = 0;
+	*out_len = err ? tally->blocks * size.out : len;
 	bchc_entry_count(coder->entry, tally);
 	return err;
 }

@@ -22,7 +22,7 @@ struct bchc_file {
 	struct binding binding;
 	__poll_t ready;		/* as of the last unlock, so that poll needs no lock */
 	wait_queue_head_t wait;
-};
+} ____cacheline_aligned;
 
 static void binding_release(struct binding *binding)
 {

@@ -30,7 +30,7 @@ struct bchc_stream {
 	unsigned long *marks;
 	unsigned int head;
 	unsigned int tail;
-};
+} ____cacheline_aligned;
 
 struct bchc_stream *bchc_stream_create(struct bchc_coder *coder, enum bchc_op op)
 {

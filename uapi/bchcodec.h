@@ -32,7 +32,7 @@ enum bchcodec_op {
 };
 
 /* Drop what the stream holds, where BIND would fail with EBUSY. */
-#define BCHCODEC_BIND_DISCARD	(1U << 0)
+#define BCHCODEC_BIND_DISCARD	0x1
 
 /**
  * struct bchcodec_bind - give a file its code, and its stream an operation
@@ -59,7 +59,7 @@ struct bchcodec_bind {
  * this when a signal interrupts a batch and clears it otherwise, so repeating
  * the call after EINTR is right even in place.
  */
-#define BCHCODEC_BATCH_RESUME	(1U << 0)
+#define BCHCODEC_BATCH_RESUME	0x1
 
 /**
  * struct bchcodec_batch - many blocks through the file's code, past its stream

@@ -57,12 +57,12 @@ static int watch(struct bchl_netlink *nl)
 		struct bchl_record record;
 		int event = bchl_netlink_next_event(nl, &record);
 
+		if (event < 0 && event != -ENOBUFS)
+			return fail_library();
 		if (event == -ENOBUFS) {
 			note("%s", bchcodec_last_error());
 			if (options.json)
 				print_json("overrun", NULL);
-		} else if (event < 0) {
-			return fail_library();
 		} else {
 			print_event(event, &record);
 			bchl_record_release(&record);

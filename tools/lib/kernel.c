@@ -110,7 +110,7 @@ static int call(int fd, unsigned long request, void *arg)
 	return 0;
 }
 
-static int replaced(const char *name)
+static int stale_code(const char *name)
 {
 	return bchl_fail(-ESTALE, "the code %s was deleted or replaced while in use", name);
 }
@@ -124,7 +124,7 @@ static int bind_code(const struct bchl_kernel *kernel)
 	memcpy(bind.name, record->name, strlen(record->name));
 	err = call(kernel->fd, BCHCODEC_IOC_BIND, &bind);
 	if (err == -ENOENT || err == -ESTALE)
-		return replaced(record->name);
+		return stale_code(record->name);
 	return err ? bchl_fail(err, "cannot bind %s: %s", record->name, strerror(-err)) : 0;
 }
 
@@ -153,7 +153,7 @@ static int check_unchanged(const struct bchl_record *record, const struct bchc_p
 	if (!now || !before)
 		err = bchl_no_memory();
 	else if (strcmp(now, before))
-		err = replaced(record->name);
+		err = stale_code(record->name);
 	free(now);
 	free(before);
 	return err;

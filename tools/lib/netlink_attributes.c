@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Codes to and from netlink attributes. Unknown ones are a newer module's, and ignored. */
+#include <assert.h>
 #include <errno.h>
 #include <netlink/genl/genl.h>
 #include <stdlib.h>
@@ -9,9 +10,9 @@
 
 #define PARAM(member) offsetof(struct bchc_params, member)
 
-enum kind { NUMBER, GIVEN_NUMBER, FLAG, BYTES };
+enum kind { NUMBER, OPTION, FLAG, BYTES };
 
-/* A NUMBER is left out when it is 0; a GIVEN_NUMBER, when the bool at @given is false. */
+/* A NUMBER is left out when it is 0; an OPTION, when the bool at @given is false. */
 static const struct key {
 	enum kind kind;
 	size_t value;
@@ -24,7 +25,7 @@ static const struct key {
 	[BCHCODEC_A_SPEC_K]		 = { NUMBER, PARAM(k), 0 },
 	[BCHCODEC_A_SPEC_BYTES]		 = { NUMBER, PARAM(bytes), 0 },
 	[BCHCODEC_A_SPEC_GEN]		 = { BYTES, PARAM(gen), 0 },
-	[BCHCODEC_A_SPEC_FIRST_ROOT]	 = { GIVEN_NUMBER, PARAM(first_root), PARAM(has_first_root) },
+	[BCHCODEC_A_SPEC_FIRST_ROOT]	 = { OPTION, PARAM(first_root), PARAM(has_first_root) },
 	[BCHCODEC_A_SPEC_STEP]		 = { NUMBER, PARAM(step), 0 },
 	[BCHCODEC_A_SPEC_ROOTS]		 = { NUMBER, PARAM(roots), 0 },
 	[BCHCODEC_A_SPEC_SYMBOL_BITS]	 = { NUMBER, PARAM(symbol_bits), 0 },
@@ -34,11 +35,11 @@ static const struct key {
 	[BCHCODEC_A_SPEC_MASK_BYTES]	 = { BYTES, PARAM(mask_bytes), 0 },
 	[BCHCODEC_A_SPEC_XOR]		 = { BYTES, PARAM(xor_bits), 0 },
 	[BCHCODEC_A_SPEC_TAIL]		 = { NUMBER, PARAM(tail), 0 },
-	[BCHCODEC_A_SPEC_LIMIT]		 = { GIVEN_NUMBER, PARAM(limit), PARAM(has_limit) },
+	[BCHCODEC_A_SPEC_LIMIT]		 = { OPTION, PARAM(limit), PARAM(has_limit) },
 	[BCHCODEC_A_SPEC_SOLVER]	 = { NUMBER, PARAM(solver), 0 },
 };
 
-_Static_assert(sizeof(enum bchc_order) == sizeof(u32), "enums are read as numbers");
+static_assert(sizeof(enum bchc_order) == sizeof(u32), "enums are read as numbers");
 
 static int put_key(struct nl_msg *message, int type, const void *params)
 {
@@ -50,7 +51,7 @@ static int put_key(struct nl_msg *message, int type, const void *params)
 	switch (keys[type].kind) {
 	case NUMBER:
 		return *number ? nla_put_u32(message, type, *number) : 0;
-	case GIVEN_NUMBER:
+	case OPTION:
 		return *given ? nla_put_u32(message, type, *number) : 0;
 	case FLAG:
 		return *flag ? nla_put_flag(message, type) : 0;
@@ -106,7 +107,7 @@ static void get_key(void *params, const struct key *key, const struct nlattr *at
 		*(bool *)value = true;
 	else
 		*(u32 *)value = get_number(attr);
-	if (key->kind == GIVEN_NUMBER)
+	if (key->kind == OPTION)
 		*(bool *)(params + key->given) = true;
 }
 
@@ -157,7 +158,8 @@ int bchl_record_parse(struct bchl_record *record, struct nl_msg *message)
 	if (genlmsg_parse(nlmsg_hdr(message), 0, attrs, BCHCODEC_A_CODE_MAX, NULL) ||
 	    !attrs[BCHCODEC_A_CODE_NAME] || !attrs[BCHCODEC_A_CODE_IMPL] ||
 	    !attrs[BCHCODEC_A_CODE_SPEC] || !attrs[BCHCODEC_A_CODE_GENERATOR] ||
-	    !attrs[BCHCODEC_A_CODE_SHAPE] || get_shape(&record->shape, attrs[BCHCODEC_A_CODE_SHAPE]))
+	    !attrs[BCHCODEC_A_CODE_SHAPE] ||
+	    get_shape(&record->shape, attrs[BCHCODEC_A_CODE_SHAPE]))
 		return bchl_fail(-EPROTO, "the module's description of a code is incomplete");
 
 	nla_strlcpy(record->name, attrs[BCHCODEC_A_CODE_NAME], sizeof(record->name));

@@ -8,7 +8,7 @@
 #include "netlink_attributes.h"
 #include "netlink_socket.h"
 
-#define EVENT_BUFFER_BYTES	(1 << 20)
+#define EVENT_BUFFER_BYTES	(1024 * 1024)
 
 /* The controller's group tells when a family goes, which the family's own cannot. */
 int bchl_netlink_subscribe(struct bchl_netlink *nl)
