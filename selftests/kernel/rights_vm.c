@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A user who may open the device, and no more. */
+#include <grp.h>
+#include <sched.h>
+
+#include "sectors.h"
+
+#define NOBODY 65534
+
+static void become_nobody(void)
+{
+	REQUIRE(!setgroups(0, NULL) && !setgid(NOBODY) && !setuid(NOBODY));
+}
+
+static bool denied(int err)
+{
+	return err == -EPERM && strstr(bchcodec_last_error(), "CAP_NET_ADMIN");
+}
+
+static bool can_change_nothing(struct bchl_netlink *nl)
+{
+	return denied(add_code(nl, "mine", "n=15,k=7", false)) &&
+	       denied(add_code(nl, "mine", "n=15,k=7", true)) &&
+	       denied(bchl_netlink_del(nl, "sector")) &&
+	       denied(bchl_netlink_set_default(nl, "sector", BCHC_ENCODE)) &&
+	       denied(bchl_netlink_set_default(nl, NULL, 0)) &&
+	       code_exists(nl, "sector") && !code_exists(nl, "mine");
+}
+
+TEST_F(sectors, user_can_read_and_use_codes_but_not_change_them)
+{
+	struct sample sample = sample_make(&self->rig, BCHC_DECODE, 3 * SECTOR, 0);
+	struct bchl_records records;
+
+	become_nobody();
+	EXPECT_EQ(-EACCES, device_open(0));
+	EXPECT_TRUE(can_change_nothing(netlink_open()));
+	EXPECT_TRUE(can_change_nothing(self->rig.nl));
+	ASSERT_EQ(0, bchl_netlink_list(netlink_open(), &records));
+	EXPECT_EQ(1, records.count);
+	bchl_netlink_close(netlink_monitor());
+	ASSERT_EQ(0, device_bind(self->fd, "sector", BCHC_DECODE, 0));
+	sample_stream(self->fd, &sample, SECTOR);
+}
+
+TEST_F(sectors, root_of_a_user_namespace_is_a_user)
+{
+	if (unshare(CLONE_NEWUSER))
+		SKIP(return, "no user namespace can be made here: %m");
+	EXPECT_TRUE(can_change_nothing(netlink_open()));
+}
+
+TEST(other_network_namespaces_are_told_why_there_is_no_family)
+{
+	struct bchl_netlink *nl;
+
+	ASSERT_EQ(0, unshare(CLONE_NEWNET));
+	EXPECT_EQ(-ENODEV, bchl_netlink_open(&nl));
+	EXPECT_NE(NULL, strstr(bchcodec_last_error(), "network namespace"));
+}
+
+/* Leaves the module's buffers, live and freed, full of ones. */
+static void soil_memory(const struct rig *rig)
+{
+	static u8 ones[BCHCODEC_STREAM_BYTES], out[2 * BCHCODEC_STREAM_BYTES];
+	int fds[8];
+
+	memset(ones, 0xff, sizeof(ones));
+	for (size_t i = 0; i < ARRAY_SIZE(fds); i++) {
+		struct bchcodec_batch batch = {
+			.in = (uintptr_t)ones, .in_len = sizeof(ones),
+			.out = (uintptr_t)out, .out_size = sizeof(out),
+		};
+
+		fds[i] = rig_open(rig, BCHC_ENCODE, 0);
+		REQUIRE(write(fds[i], ones, sizeof(ones)) > 0 && !device_batch(fds[i], &batch));
+	}
+	for (size_t i = 1; i < ARRAY_SIZE(fds); i++)
+		close(fds[i]);
+}
+
+static bool all_are(u8 value, const u8 *data, size_t len)
+{
+	return data[0] == value && !memcmp(data, data + 1, len - 1);
+}
+
+/* 52 bits of parity leave pad bits, and zeros encode to zeros, so any stale bit shows. */
+TEST_F(sectors, file_sees_nothing_of_other_files)
+{
+	static const u8 zeros[3 * SECTOR + 9];
+	const size_t out_len = sizeof(zeros) + 4 * 7;
+	u8 out[4096];
+	struct bchcodec_batch batch = {
+		.in = (uintptr_t)zeros, .in_len = sizeof(zeros),
+		.out = (uintptr_t)out, .out_size = sizeof(out),
+	};
+	struct rig padded;
+
+	rig_init(&padded, "padded", "t=4,bytes=512");
+	soil_memory(&self->rig);
+	become_nobody();
+	ASSERT_EQ(0, device_bind(self->fd, "padded", BCHC_ENCODE, 0));
+	EXPECT_EQ(-EAGAIN, sys(read(self->fd, out, sizeof(out))));
+
+	memset(out, 0x55, sizeof(out));
+	ASSERT_EQ(0, device_batch(self->fd, &batch));
+	EXPECT_TRUE(all_are(0, out, out_len));
+	EXPECT_TRUE(all_are(0x55, out + out_len, sizeof(out) - out_len));
+
+	ASSERT_EQ(sizeof(zeros), write(self->fd, zeros, sizeof(zeros)));
+	ASSERT_EQ(0, device_flush(self->fd));
+	ASSERT_EQ(out_len, read(self->fd, out, sizeof(out)));
+	EXPECT_TRUE(all_are(0, out, out_len));
+}
+
+TEST_HARNESS_MAIN
