@@ -9,17 +9,22 @@
 #include "fit.h"
 #include "preset.h"
 
-/* Yields closer than this are equal. Two geometries have different pages in their pools. */
+/* Results closer than this are equal. Two geometries have different pages in their pools. */
 #define SAME_POOL	0.03
 #define OTHER_POOL	0.15
 #define USUAL_PAGE	2048
+#define ENOUGH_EDGES	5
 
-/*
- * Sectors that follow each other at even steps fit several page sizes. In order
- * of weight: pages are written from the front, the marker byte is blank, a
- * controller is known to do it, and such chips exist.
- */
-enum { WHOLE_PAGES = 256, BLANK_MARKER = 128, PRESET = 64, COMMON = 32, NEAR_USUAL = 31 };
+/* Sectors that follow each other at even steps fit several page sizes. These tell them apart. */
+enum {
+	WHOLE_PAGES	= BIT(9),	/* no page starts erased and ends written */
+	BLANK_MARKER	= BIT(8),
+	PRESET		= BIT(7),
+	COMMON		= BIT(6),	/* such chips exist */
+	SINGLE_PAGES	= BIT(5),	/* pages are not only ever written in pairs */
+	ALL_USED	= BIT(4),	/* each sector is written in some page */
+	NEAR_USUAL	= BIT(4) - 1,
+};
 
 struct contest {
 	const struct nand_clue *clue;
@@ -41,11 +46,16 @@ void nand_choice_free(struct nand_choice *choice)
 }
 
 /* Frees whichever loses. */
-static void keep_better(struct nand_choice *best, struct nand_choice *other, double tolerance)
+static void keep_better(struct nand_choice *best, struct nand_choice *other)
 {
-	bool wins = fabs(other->yield - best->yield) > tolerance ? other->yield > best->yield :
-		    other->plausibility > best->plausibility;
+	bool same_pool = best->geometry == other->geometry, wins;
+	double lead = same_pool ? other->share * other->coverage - best->share * best->coverage :
+				  other->share - best->share;
 
+	if (fabs(lead) > (same_pool ? SAME_POOL : OTHER_POOL))
+		wins = lead > 0;
+	else
+		wins = other->plausibility > best->plausibility;
 	if (other->layout && (wins || !best->layout))
 		swap(*best, *other);
 	nand_choice_free(other);
@@ -82,55 +92,61 @@ static void count(struct tally *tally, struct nand_result result, u32 t)
 	}
 }
 
-/* Zero unless most sectors decode, and a fair share at every place in the page. */
-static double measure_yield(const struct contest *contest, const struct nand_layout *layout,
-			    const struct nand_result *results)
+/* Most sectors must decode, and a fair share at every place in the page. */
+static bool measure_share(struct nand_choice *choice, const struct nand_result *results, u32 t)
 {
+	const struct nand_layout *layout = choice->layout;
 	struct tally all = {};
 	u32 page, i;
 
+	choice->plausibility = ALL_USED;
 	for (i = 0; i < layout->sectors; i++) {
 		struct tally place = {};
 
-		for (page = 0; page < contest->geometry->pages; page++) {
-			count(&place, results[page * layout->sectors + i], contest->clue->code.t);
-			count(&all, results[page * layout->sectors + i], contest->clue->code.t);
+		for (page = 0; page < choice->geometry->pages; page++) {
+			count(&place, results[page * layout->sectors + i], t);
+			count(&all, results[page * layout->sectors + i], t);
 		}
 		if (3 * place.decoded < place.written)
-			return 0;
+			return false;
+		if (place.written)
+			choice->coverage += layout->sector[i].payload.bits / 8.0 / layout->page;
+		else
+			choice->plausibility = 0;
 	}
 	if (2 * all.decoded <= all.written)
-		return 0;
-	return (7.0 * all.decoded + all.clean) / (8 * all.written) * nand_payload_size(layout) /
-	       layout->page;
+		return false;
+	choice->share = (7.0 * all.decoded + all.clean) / (8 * all.written);
+	return true;
 }
 
 static u32 measure_plausibility(const struct nand_choice *choice, const struct nand_result *results)
 {
 	const struct nand_geometry *geometry = choice->geometry;
-	u32 sectors = choice->layout->sectors, late = 0, page;
 	int steps = fls(geometry->page) - fls(USUAL_PAGE);
+	u32 sectors = choice->layout->sectors, late = 0, page;
+	bool blank = steps >= 0 && nand_column_is_blank(geometry, choice->layout->marker);
+	bool pairs = geometry->edges[0] >= ENOUGH_EDGES && !geometry->edges[1];
 
 	for (page = 0; page < geometry->pages; page++, results += sectors)
 		late += results[0].state == NAND_ERASED && results[sectors - 1].state != NAND_ERASED;
-	return (late ? 0 : WHOLE_PAGES) + (choice->preset ? PRESET : 0) +
-	       (nand_column_is_blank(geometry, choice->layout->marker) ? BLANK_MARKER : 0) +
-	       (geometry->common ? COMMON : 0) + NEAR_USUAL - (steps < 0 ? -2 * steps : steps);
+	return (late ? 0 : WHOLE_PAGES) + (blank ? BLANK_MARKER : 0) + (choice->preset ? PRESET : 0) +
+	       (geometry->common ? COMMON : 0) + (pairs ? 0 : SINGLE_PAGES) + NEAR_USUAL -
+	       (steps < 0 ? -2 * steps : steps);
 }
 
 static void judge(struct contest *contest, struct nand_choice *choice)
 {
-	struct nand_result *results = choice->layout ? decode_pool(choice->layout, choice->geometry) :
-						       NULL;
+	struct nand_result *results = NULL;
 
-	if (results) {
-		choice->yield = measure_yield(contest, choice->layout, results);
-		choice->plausibility = measure_plausibility(choice, results);
-	}
-	free(results);
-	if (!choice->yield)
+	if (choice->layout)
+		results = decode_pool(choice->layout, choice->geometry);
+	if (results && measure_share(choice, results, contest->clue->code.t))
+		choice->plausibility += measure_plausibility(choice, results);
+	else
 		nand_choice_free(choice);
-	keep_better(&contest->best, choice, SAME_POOL);
+	free(results);
+	keep_better(&contest->best, choice);
 }
 
 static u32 count_written(const struct nand_geometry *geometry, u32 byte)
@@ -172,18 +188,36 @@ static struct nand_choice choose_for(const struct nand_clue *clue,
 	return contest.best;
 }
 
+/* A good layout can hold for another page size only if its sectors divide the page evenly. */
+static bool is_final(const struct nand_choice *choice)
+{
+	const struct nand_layout *layout = choice->layout;
+	u32 last, span;
+
+	if (choice->share < 1 - OTHER_POOL || choice->coverage < 1)
+		return false;
+	last = layout->sectors - 1;
+	span = layout->sector[last].parity.range[0].start - layout->sector[0].parity.range[0].start;
+	return span * layout->sectors != 8 * nand_raw_size(layout) * last;
+}
+
+static double agreement(const struct nand_hit *hit, const struct nand_geometry *geometry)
+{
+	return (double)nand_hit_agreement(hit, geometry, NULL) / max(geometry->pages, 1U);
+}
+
 struct nand_choice nand_choose(const struct nand_hit *hit, const struct nand_clue *clue,
 			       const struct nand_geometries *geometries, u64 deadline)
 {
 	struct nand_choice best = choose_for(clue, hit->geometry, deadline), other;
+	double least = agreement(hit, hit->geometry) * 0.6;
 	const struct nand_geometry *geometry;
 
 	for_each_geometry(geometry, geometries) {
-		if (geometry == hit->geometry ||
-		    nand_hit_agreement(hit, geometry, NULL) < max(geometry->pages / 8, 2U))
+		if (geometry == hit->geometry || is_final(&best) || agreement(hit, geometry) < least)
 			continue;
 		other = choose_for(clue, geometry, deadline);
-		keep_better(&best, &other, OTHER_POOL);
+		keep_better(&best, &other);
 	}
 	return best;
 }

@@ -11,14 +11,16 @@
  * @layout: NULL if there is none
  * @preset: the word that names it, or NULL
  * @geometry: that of @layout
- * @yield: how much of the data area it recovers, from 0 to 1
- * @plausibility: decides between layouts of about the same yield
+ * @share: of the written sectors that it decodes, from 0 to 1
+ * @coverage: the part of the data area that its written sectors hold
+ * @plausibility: decides between layouts that do about as well
  */
 struct nand_choice {
 	struct nand_layout *layout;
 	char *preset;
 	const struct nand_geometry *geometry;
-	double yield;
+	double share;
+	double coverage;
 	u32 plausibility;
 };
 

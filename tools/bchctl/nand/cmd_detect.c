@@ -2,10 +2,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "battery.h"
 #include "bchctl/alloc.h"
 #include "bchctl/message.h"
 #include "bchctl/output.h"
-#include "codec.h"
 #include "commands.h"
 #include "detect.h"
 #include "file.h"
@@ -20,7 +20,7 @@ static int check_dump(const struct input *in)
 {
 	if (in->size < 0)
 		return fail("%s must be a file, as detect samples it; save it first", in->name);
-	if (page % 256)
+	if (page % NAND_MIN_SECTOR)
 		return fail("--page %llu is no whole number of sectors; it is the data area, without --oob",
 			    page);
 	if (page && oob && in->size % (page + oob))
@@ -185,8 +185,8 @@ const struct command nand_detect_command = {
 	"  bchctl nand detect dump.bin --page 4096 --oob 224 --time 60 --json\n",
 	.shared = OPT_ENGINE | OPT_OUTPUT | OPT_QUIET | OPT_JSON,
 	.flags = (const struct flag[]) {
-		{ "page", "N", "bytes in the data area, if known", flag_number, &page, 256,
-		  NAND_MAX_RAW_PAGE / 2 },
+		{ "page", "N", "bytes in the data area, if known", flag_number, &page,
+		  NAND_MIN_SECTOR, NAND_MAX_RAW_PAGE / 2 },
 		{ "oob", "N", "bytes in the spare area, if known", flag_number, &oob, 1,
 		  NAND_MAX_RAW_PAGE / 2 },
 		{ "time", "SECONDS", "give up after this long (7)", flag_number, &seconds, 1, 86400 },

@@ -115,7 +115,8 @@ static void search_dump(const struct nand_geometries *geometries, u64 deadline, 
 		if (!nand_identify(&hit, nand_search_field(search, hit.point.gf->m), &clue))
 			continue;
 		choice = nand_choose(&hit, &clue, geometries, deadline + grace);
-		if (!choice.layout && !finding->reason)
+		/* Regular data can mimic a single root in a single sector. */
+		if (!choice.layout && !finding->reason && clue.code.t > 1)
 			finding->reason = explain_clue(&clue, hit.geometry);
 	}
 	finding->layout = choice.layout;

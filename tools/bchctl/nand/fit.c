@@ -149,6 +149,8 @@ static void place_spare(struct fit *fit)
 
 	fit->score = 0;
 	try_spare_at(fit, plan, plan.parity_start - plan.spare);
+	if (!plan.interleaved)
+		try_spare_at(fit, plan, plan.parity_start - (s32)plan.sectors * plan.spare);
 	for (start = plan.body_end; plan.interleaved && start < plan.body_end + MAX_SLICE; start += 8)
 		try_spare_at(fit, plan, start);
 	for (start = spare_area + MARKER_BITS; start < 8 * (s32)fit->geometry->size; start += 8)

@@ -11,8 +11,9 @@
 /* Copies of a page are kept so that one of them is likely to be free of errors. */
 #define MAX_COPIES	3
 #define COLUMN_PAGES	64
-/* In standard deviations. */
+/* Contrast must exceed these, in standard deviations and in edges that every page has. */
 #define SIGNIFICANT	6
+#define FAINTEST	0.3
 
 /* These are tried even where the dump is no whole number of them, as it may be cut short. */
 static const struct {
@@ -67,74 +68,86 @@ static void offer_page(struct nand_geometry *geometry, const u8 *page, u8 *copie
 
 static void fill_pool(struct nand_geometry *geometry, const struct nand_sample *sample)
 {
-	u8 *erased = memset(xcalloc(geometry->size, 1), 0xff, geometry->size);
+	u8 *blank = memset(xcalloc(geometry->size, 1), 0xff, geometry->size);
+	bool more = true, erased, was_erased[NAND_MAX_PIECES];
 	u8 copies[NAND_POOL_PAGES] = {};
-	bool more = true;
 	u32 index, i;
 
 	for (index = 0; more; index++) {
 		more = false;
 		for (i = 0; i < sample->count && geometry->pages < NAND_POOL_PAGES; i++) {
 			const u8 *page = nand_piece_page(&sample->piece[i], geometry->size, index);
+			u64 number = DIV_ROUND_UP(sample->piece[i].offset, geometry->size) + index;
 
-			more = more || page;
-			if (page && !alike(page, erased, geometry->size))
+			if (!page)
+				continue;
+			more = true;
+			erased = alike(page, blank, geometry->size);
+			geometry->edges[number % 2] += index && erased != was_erased[i];
+			was_erased[i] = erased;
+			if (!erased)
 				offer_page(geometry, page, copies);
 		}
 	}
-	free(erased);
+	free(blank);
 }
 
-/* Boyer and Moore's majority vote, down each column. */
+/* Boyer and Moore's majority vote, in all columns at once. */
 static void study_columns(struct nand_geometry *geometry)
 {
-	u32 pages = min_t(u32, geometry->pages, COLUMN_PAGES), byte, votes, i;
+	u32 pages = min_t(u32, geometry->pages, COLUMN_PAGES), size = geometry->size, byte, i;
+	u8 *votes = xcalloc(size, 1), *typical = xcalloc(size, 1);
 
-	geometry->typical = xcalloc(geometry->size, 1);
-	geometry->constant = xcalloc(geometry->size, sizeof(bool));
-	for (byte = 0; byte < geometry->size; byte++) {
-		u8 value = 0xff;
+	for (i = 0; i < pages; i++) {
+		const u8 *page = geometry->pool[i];
 
-		for (votes = 0, i = 0; i < pages; i++) {
-			if (!votes)
-				value = geometry->pool[i][byte];
-			votes += geometry->pool[i][byte] == value ? 1 : -1;
+		for (byte = 0; byte < size; byte++) {
+			typical[byte] = votes[byte] ? typical[byte] : page[byte];
+			votes[byte] += 2 * (page[byte] == typical[byte]) - 1;
 		}
-		for (votes = 0, i = 0; i < pages; i++)
-			votes += geometry->pool[i][byte] == value;
-		geometry->typical[byte] = value;
-		geometry->constant[byte] = pages - votes <= pages / 8;
 	}
+	/* Each page against takes two from the lead. */
+	geometry->constant = xcalloc(size, sizeof(bool));
+	for (byte = 0; byte < size; byte++)
+		geometry->constant[byte] = pages - votes[byte] <= 2 * (pages / 8);
+	geometry->typical = typical;
+	free(votes);
+}
+
+/* How many more of the pages in one half of the pool have @value here than a byte earlier. */
+static int edge(const struct nand_geometry *geometry, u32 pages, u32 half, u32 byte, u8 value)
+{
+	int sum = 0;
+	u32 i;
+
+	for (i = half * pages; i < (half + 1) * pages; i++)
+		sum += (geometry->pool[i][byte] == value) - (geometry->pool[i][byte - 1] == value);
+	return sum;
 }
 
 /*
- * Cut at the right size, pages repeat themselves more in some columns than in
- * others. Taking the covariance between two halves of the pool, and not the
- * variance in the whole, keeps chance from adding to it.
+ * Cut at the right size, pages have runs of 0xff or 0x00 that begin and end in
+ * the same columns. Multiplying the edges of two halves of the pool, rather
+ * than squaring those of the whole, keeps chance from adding up.
  */
 static double measure_contrast(const struct nand_geometry *geometry)
 {
-	u32 pairs = min_t(u32, geometry->pages, COLUMN_PAGES) / 4, byte, i;
-	double x = 0, y = 0, xx = 0, yy = 0, xy = 0, n = geometry->size;
-	const u8 *const *page;
+	u32 pages = min_t(u32, geometry->pages, COLUMN_PAGES) / 2, byte, value;
+	double aa = 0, bb = 0, ab = 0;
 
-	for (byte = 0; byte < geometry->size; byte++) {
-		u32 a = 0, b = 0;
+	for (byte = 1; byte < geometry->size; byte++) {
+		for (value = 0; value <= 0xff; value += 0xff) {
+			int a = edge(geometry, pages, 0, byte, value);
+			int b = edge(geometry, pages, 1, byte, value);
 
-		for (i = 0, page = geometry->pool; i < pairs; i++, page += 4) {
-			a += page[0][byte] == page[1][byte];
-			b += page[2][byte] == page[3][byte];
+			aa += a * a;
+			bb += b * b;
+			ab += a * b;
 		}
-		x += a;
-		y += b;
-		xx += a * a;
-		yy += b * b;
-		xy += a * b;
 	}
-	xy -= x * y / n;
-	if (xy <= SIGNIFICANT * sqrt(fabs((xx - x * x / n) * (yy - y * y / n)) / n))
+	if (ab <= SIGNIFICANT * sqrt(aa * bb / (2 * geometry->size)) || ab < FAINTEST * pages * pages)
 		return 0;
-	return xy / n / pairs / pairs;
+	return ab / geometry->size / pages / pages;
 }
 
 static void add_geometry(struct nand_geometries *all, const struct nand_sample *sample, u32 page,
@@ -182,7 +195,7 @@ static void weigh(struct nand_geometries *all, u64 dump_size)
 		best = max(best, geometry->contrast);
 	for_each_geometry(geometry, all) {
 		share = best ? geometry->contrast / best : 0;
-		geometry->weight = 0.02 + share * share * (is_multiple(all, geometry) ? 0.1 : 1);
+		geometry->weight = 0.01 + pow(share, 3) * (is_multiple(all, geometry) ? 0.03 : 1);
 		if (dump_size % geometry->size)
 			geometry->weight *= 0.05;
 		else if (!geometry->common)

@@ -18,6 +18,7 @@
  * @common: chips are known to have it
  * @pages: entries in @pool
  * @kinds: how many of them differ by more than bit errors
+ * @edges: even and odd pages with which an erased run starts or ends
  * @pool: written pages from all over the sample, with few repeats
  * @kind: for each of them, the first page of the pool that is like it
  * @typical: for each byte of the page, its commonest value
@@ -32,6 +33,7 @@ struct nand_geometry {
 	bool common;
 	u32 pages;
 	u32 kinds;
+	u32 edges[2];
 	const u8 *pool[NAND_POOL_PAGES];
 	u8 kind[NAND_POOL_PAGES];
 	u8 *typical;

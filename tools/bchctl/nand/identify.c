@@ -177,14 +177,18 @@ static bool has_even_weight(const struct proof *proof)
 	return proof->rank >= BIT_PROOF;
 }
 
+static bool differs(const struct proof *proof, u32 index, u32 bit)
+{
+	return (proof->page[index][bit / 8] ^ proof->hit->page[bit / 8]) &
+	       bchc_bit_mask(proof->hit->point.order, bit);
+}
+
 static bool varies(const struct proof *proof, u32 bit)
 {
-	enum bchc_order order = proof->hit->point.order;
 	u32 i;
 
 	for (i = 0; i < proof->rank; i++)
-		if (bchc_get_bit(proof->page[i], order, bit) !=
-		    bchc_get_bit(proof->hit->page, order, bit))
+		if (differs(proof, i, bit))
 			return true;
 	return false;
 }
@@ -207,17 +211,58 @@ static bool place_parity(const struct proof *proof, u32 bits, struct nand_clue *
 	return end > bits && clue->parity_at >= clue->word.data.at + (s32)clue->word.data.bits;
 }
 
-bool nand_identify(const struct nand_hit *hit, const struct nand_field *field,
-		   struct nand_clue *clue)
+static bool gather_proof(struct proof *proof, const struct nand_hit *hit)
 {
 	const u8 *clean[NAND_POOL_PAGES];
-	struct proof proof = { hit };
+
+	*proof = (struct proof){ hit };
+	collect_proof(proof, clean, nand_hit_agreement(hit, hit->geometry, clean));
+	return proof->rank >= NAND_MIN_KINDS - 1 && proof->rank * hit->word.window.bits >= PROOF_BITS;
+}
+
+/* The bit after the first codeword that ends within the data, or 0. */
+static u32 find_early_end(const struct proof *proof)
+{
+	const struct nand_hit *hit = proof->hit;
+	u32 jury = min_t(u32, proof->rank, JURY), sum[JURY] = {}, seen = 0, open = 0, bit, i;
+	u32 start = 8 * hit->word.data.start, log = 0;
+
+	for (bit = start; bit < start + hit->word.data.bits; bit++) {
+		for (i = 0; i < jury; i++) {
+			if (!differs(proof, i, bit))
+				continue;
+			sum[i] ^= hit->point.gf->exp[log];
+			seen |= BIT(i);
+			open = sum[i] ? open | BIT(i) : open & ~BIT(i);
+		}
+		if (!open && hweight32(seen) >= NAND_MIN_KINDS - 1 && bit > start + 8 * NAND_MIN_SECTOR)
+			return bit + 1;
+		log = bchc_gf_add_logs(hit->point.gf, log, hit->point.power);
+	}
+	return 0;
+}
+
+/* Several codewords in a row are a codeword too, so cut the word down to the first. */
+static bool shorten(struct proof *proof, struct nand_hit *hit)
+{
+	u32 end = find_early_end(proof), window = hit->word.data.start + NAND_MIN_SECTOR;
+
+	if (!end)
+		return true;
+	hit->word.data.bits = 8 * NAND_MIN_SECTOR;
+	hit->word.spare = (struct nand_span){ .at = hit->word.data.at };
+	hit->word.window = (struct nand_span){ window, end - 8 * window, 8 * window };
+	return gather_proof(proof, hit);
+}
+
+bool nand_identify(struct nand_hit *hit, const struct nand_field *field, struct nand_clue *clue)
+{
+	struct proof proof;
 	u32 degree;
 
-	*clue = (struct nand_clue){ .code.order = hit->point.order, .word = hit->word };
-	collect_proof(&proof, clean, nand_hit_agreement(hit, hit->geometry, clean));
-	if (proof.rank < NAND_MIN_KINDS - 1 || proof.rank * hit->word.window.bits < PROOF_BITS)
+	if (!gather_proof(&proof, hit) || !shorten(&proof, hit))
 		return false;
+	*clue = (struct nand_clue){ .code.order = hit->point.order, .word = hit->word };
 	degree = find_code(&proof, field, &clue->code);
 	if (proof.rank * degree < PROOF_BITS)
 		return false;

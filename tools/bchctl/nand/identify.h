@@ -26,7 +26,7 @@ struct nand_clue {
 u32 nand_hit_agreement(const struct nand_hit *hit, const struct nand_geometry *geometry,
 		       const u8 **pages);
 
-bool nand_identify(const struct nand_hit *hit, const struct nand_field *field,
-		   struct nand_clue *clue);
+/* May shorten the word of @hit. */
+bool nand_identify(struct nand_hit *hit, const struct nand_field *field, struct nand_clue *clue);
 
 #endif /* NAND_IDENTIFY_H */

@@ -36,9 +36,9 @@ void nand_field_free(struct nand_field *field)
 
 u32 nand_point_log(const struct nand_point *point, s32 at)
 {
-	s32 order = point->gf->order;
+	u32 order = point->gf->order;
 
-	return (u32)((at % order + order) % order) * point->power % order;
+	return (at < 0 ? at + order : at % order) * point->power % order;
 }
 
 void nand_point_init(struct nand_point *point, const struct bchc_field *gf, enum bchc_order order,
@@ -63,7 +63,7 @@ void nand_point_init(struct nand_point *point, const struct bchc_field *gf, enum
 
 u32 nand_span_value(const struct nand_point *point, const struct nand_span *span, const u8 *page)
 {
-	u32 log = nand_point_log(point, span->at), sum = 0, i;
+	u32 log = span->bits ? nand_point_log(point, span->at) : 0, sum = 0, i;
 	const u8 *bytes = page + span->start;
 
 	for (i = 0; i < span->bits / 8; i++) {

@@ -51,7 +51,7 @@ void nand_field_free(struct nand_field *field);
 
 void nand_point_init(struct nand_point *point, const struct bchc_field *gf, enum bchc_order order,
 		     u32 power);
-/* The logarithm of x^@at. */
+/* The logarithm of x^@at, for @at above minus the order of the field. */
 u32 nand_point_log(const struct nand_point *point, s32 at);
 
 u32 nand_span_value(const struct nand_point *point, const struct nand_span *span, const u8 *page);

@@ -16,10 +16,9 @@
 #ifndef NAND_TRIAL_H
 #define NAND_TRIAL_H
 
+#include "battery.h"
 #include "geometry.h"
-#include "point.h"
 
-#define NAND_MAX_ZONES		2
 #define NAND_MAX_ZONE_BYTES	4096
 #define NAND_MAX_FINE_BYTES	(NAND_MAX_ZONE_BYTES / 8)
 
@@ -34,27 +33,17 @@ struct nand_zone {
  * struct nand_guess - what one trial takes for granted
  * @geometry: of the pages
  * @pages: three indices into its pool, in the hope that all are clean
- * @data: part of their first codeword
- * @spare_start: where protected bytes may be stored apart from both data and parity
- * @spare_least: the fewest of them; 0 also tries none
- * @spare_most: the most of them
- * @spare_first: they come before the data in the codeword
- * @zones: entries in @zone
- * @zone: where the parity may be
+ * @word: part of their first codeword, with the window left open
+ * @zone: where the window may be
  */
 struct nand_guess {
 	const struct nand_geometry *geometry;
 	u32 pages[3];
-	struct nand_span data;
-	u32 spare_start;
-	u32 spare_least;
-	u32 spare_most;
-	bool spare_first;
-	u32 zones;
-	struct nand_zone zone[NAND_MAX_ZONES];
+	struct nand_word word;
+	struct nand_zone zone;
 };
 
-/* A word that has one value at @point in the pages of a guess, and in at least one more. */
+/* A word that has one value at @point in the pages of a guess, and in @page, which is not one. */
 struct nand_hit {
 	const struct nand_geometry *geometry;
 	const u8 *page;
@@ -67,9 +56,8 @@ struct nand_trial;
 struct nand_trial *nand_trial_new(void);
 void nand_trial_free(struct nand_trial *trial);
 
-void nand_trial_start(struct nand_trial *trial, const struct nand_guess *guess);
-/* Tries the guess at one point, and adds the table look-ups that took to @work. */
-bool nand_trial_run(struct nand_trial *trial, const struct nand_point *point, struct nand_hit *hit,
-		    u64 *work);
+/* Tries @guess at every point of @battery, and adds a measure of the time taken to @work. */
+bool nand_trial_run(struct nand_trial *trial, const struct nand_guess *guess,
+		    const struct nand_battery *battery, struct nand_hit *hit, u64 *work);
 
 #endif /* NAND_TRIAL_H */

@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Evaluating a sector at many points, in all three bit orders, for about the
+ * price of one.
+ *
+ * Byte i adds x^(8i), at all points at once, to the bucket of its value. The
+ * buckets add up to the eight bit planes, and a bit order only decides which
+ * power of x each plane gets.
+ */
+#ifndef NAND_BATTERY_H
+#define NAND_BATTERY_H
+
+#include "point.h"
+
+#define NAND_POINTS	32
+#define NAND_ORDERS	3
+#define NAND_MIN_SECTOR	256
+#define NAND_MAX_SECTOR	4096
+
+union nand_lanes {
+	u16 lane[NAND_POINTS];
+	u64 word[NAND_POINTS / 4];
+};
+
+struct nand_battery {
+	struct nand_point point[NAND_ORDERS][NAND_POINTS];
+	union nand_lanes power[NAND_MAX_SECTOR];
+};
+
+/* Takes the points of @field from @first on, for spans of up to @bytes. */
+void nand_battery_init(struct nand_battery *battery, const struct nand_field *field, u32 first,
+		       u32 bytes);
+
+/* nand_span_value() of whole bytes at each point, with an entry of @values for each order. */
+void nand_battery_values(const struct nand_battery *battery, const struct nand_span *span,
+			 const u8 *page, union nand_lanes *values);
+
+#endif /* NAND_BATTERY_H */
