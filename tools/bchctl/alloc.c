@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "alloc.h"
 #include "message.h"
@@ -14,6 +15,13 @@ void *must(void *allocated)
 void *xcalloc(size_t count, size_t size)
 {
 	return must(calloc(count ?: 1, size ?: 1));
+}
+
+void *xpage_aligned(size_t size)
+{
+	void *buffer;
+
+	return must(posix_memalign(&buffer, getpagesize(), size ?: 1) ? NULL : buffer);
 }
 
 char *xvasprintf(const char *format, va_list args)

@@ -11,6 +11,10 @@
 void *must(void *allocated);
 
 void *xcalloc(size_t count, size_t size);
+
+/* For read() and write(), which can be several times slower just past a page boundary. */
+void *xpage_aligned(size_t size);
+
 __printf(1, 2) char *xasprintf(const char *format, ...);
 __printf(1, 0) char *xvasprintf(const char *format, va_list args);
 

@@ -18,12 +18,10 @@ static double rate(const struct bchc_shape *shape)
 	return (double)shape->message_bits / shape->codeword_bits;
 }
 
-static void add_parameters(const struct study *study, struct json_object *json)
+void info_add_code(struct json_object *json, const struct bchc_params *params,
+		   const struct bchc_shape *shape, struct bchc_bytes generator)
 {
-	struct bchc_bytes generator = bchc_code_generator(study->code);
-	const struct bchc_shape *shape = study->shape;
-
-	json_add_owned(json, "spec", must(bchl_spec_format(study->params)));
+	json_add_owned(json, "spec", must(bchl_spec_format(params)));
 	json_add_uint(json, "n", shape->n);
 	json_add_uint(json, "k", shape->k);
 	json_add_uint(json, "t", shape->t);
@@ -34,9 +32,16 @@ static void add_parameters(const struct study *study, struct json_object *json)
 	json_add_string(json, "solver", bchl_solver_name(shape->solver));
 	json_add_uint(json, "message_bytes", shape->message_bytes);
 	json_add_uint(json, "codeword_bytes", shape->codeword_bytes);
+	json_add_uint(json, "symbol_bits", shape->symbol_bits);
+}
+
+static void add_parameters(const struct study *study, struct json_object *json)
+{
+	const struct bchc_shape *shape = study->shape;
+
+	info_add_code(json, study->params, shape, bchc_code_generator(study->code));
 	json_add_uint(json, "message_bits", shape->message_bits);
 	json_add_uint(json, "codeword_bits", shape->codeword_bits);
-	json_add_uint(json, "symbol_bits", shape->symbol_bits);
 	json_add_uint(json, "full_n", shape->full_n);
 	json_add_uint(json, "distance", shape->distance);
 	json_add_uint(json, "limit", shape->limit);

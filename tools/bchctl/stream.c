@@ -224,7 +224,7 @@ static size_t choose_piece_blocks(const struct stream *stream, const struct need
 
 static void *new_buffer(const struct stream *stream, size_t block_bytes)
 {
-	return block_bytes ? xcalloc(stream->piece_blocks, block_bytes) : NULL;
+	return block_bytes ? xpage_aligned(stream->piece_blocks * block_bytes) : NULL;
 }
 
 static int init_piece(struct piece *piece, const struct stream *stream, const struct needs *needs)
