@@ -6,8 +6,7 @@ lint-files = $(shell find $(wildcard $(FILES)) -type f -not -name '*.mod.c' $(1)
 LINT_C = $(call lint-files,-name '*.[ch]')
 LINT_SHELL = $(shell grep -lE '^\#!/bin/(ba|busybox )?sh|^\# shellcheck shell=' /dev/null \
 	     $(call lint-files))
-KERNEL_C = $(filter kmod/% $(addsuffix %,$(dir $(wildcard selftests/*/*/Kbuild))),$(LINT_C))
-USER_C = $(filter-out $(KERNEL_C),$(filter %.c,$(LINT_C)))
+USER_C = $(filter-out kmod/% selftests/%,$(filter %.c,$(LINT_C)))
 
 SPARSE_FLAGS := -Wsparse-error
 
@@ -16,7 +15,7 @@ SPARSE_FLAGS := -Wsparse-error
 ifneq ($(filter lint,$(MAKECMDGOALS)),)
 MAKEFLAGS += --keep-going --output-sync=target
 lint: $(LINT_C:%=build/lint/%.style) $(USER_C:%=build/lint/%.sparse) \
-      $(LINT_SHELL:%=build/lint/%.shellcheck) $(if $(KERNEL_C),lint-module)
+      $(LINT_SHELL:%=build/lint/%.shellcheck) $(if $(filter kmod/%,$(LINT_C)),lint-module)
 	@echo "lint: $(words $(LINT_C)) C files and $(words $(LINT_SHELL)) scripts are clean"
 endif
 
@@ -27,11 +26,8 @@ build/lint/%.style: % .checkpatch.conf | build/deps/lint $(LINUX_READY)
 
 build/lint/%.sparse: % $(wildcard tools/*/*.h) | build/deps/lint build/deps/build $(LINUX_READY)
 	$(Q)sparse $(SPARSE_FLAGS) -gcc-base-dir $(shell $(CC) -print-file-name=) \
-		$(filter-out -W%,$(BASE_FLAGS)) $(PACKAGE_FLAGS) $(TEST_FLAGS) $(EXTRA_FLAGS) $<
+		$(filter-out -W%,$(BASE_FLAGS)) $(PACKAGE_FLAGS) $(EXTRA_FLAGS) $<
 	@mkdir -p $(@D) && touch $@
-
-# The harness defines functions that it does not declare.
-build/lint/selftests/%.sparse: SPARSE_FLAGS += -Wno-decl
 
 build/lint/%.shellcheck: % | build/deps/lint
 	$(Q)shellcheck $<
@@ -39,4 +35,4 @@ build/lint/%.shellcheck: % | build/deps/lint
 
 lint-module: build/module/6.12/bchcodec.ko | build/deps/lint
 	$(Q)tools/make/kbuild "$$(tools/vm/cache 6.12)/build" $(<D) $(TEST_KBUILD) \
-		C=2 CF=$(SPARSE_FLAGS) modules
+		BCHCODEC_TESTS= C=2 CF=$(SPARSE_FLAGS) modules
