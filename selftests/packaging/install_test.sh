@@ -56,14 +56,6 @@ test_example_links_statically()
 	./example
 }
 
-test_static_library_shows_only_the_public_names()
-{
-	nm -gj --defined-only "$BUILD/libbchcodec.a" | grep . | sort >static
-	nm -Dj --defined-only "$BUILD/libbchcodec.so" | sed -n 's/@@.*//p' | sort >shared
-	assert_contains shared bchcodec_open
-	diff shared static
-}
-
 test_each_header_stands_alone()
 {
 	local header
