@@ -89,7 +89,7 @@ int bchc_bm(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 most
 
 		if (discrepancy) {
 			if (step + 1 - bm.length > most && 2 * bm.length <= step)
-				return bchc_fail(ws, "the syndromes need a locator of too high a degree");
+				return bchc_fail(ws, "the locator needs too high a degree");
 			adjust(&bm, step, discrepancy);
 		}
 		bchc_show(ws, .kind = BCHC_STEP_BM_ITERATION, .index = step, .value = discrepancy,

@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What each architecture supplies: BCHC_VECTOR_IMPLS, its implementations with
- * their CPU checks, fastest first, and the brackets of a vector section.
+ * What each architecture supplies: its BCHC_VECTOR_IMPLS implementations by
+ * rank, fastest first and NULL where this CPU cannot run one; and the brackets
+ * of a vector section.
  */
 #ifndef BCHC_CPU_H
 #define BCHC_CPU_H
@@ -11,7 +12,14 @@
 #elif defined(__AARCH64EL__)
 #include "arm64/cpu.h"
 #else
-#define BCHC_VECTOR_IMPLS
+#include "impl.h"
+
+#define BCHC_VECTOR_IMPLS	0
+
+static inline const struct bchc_impl *bchc_vector_impl(u32 rank)
+{
+	return NULL;
+}
 
 static inline bool bchc_vector_begin(void)
 {

@@ -27,6 +27,14 @@
 /* Columns summed in one pass over the data: what fits sixteen registers. */
 #define FOLD_TILE	8
 
+static const u8 swapped_bytes[4][16] = {
+	[0 ... 3] = { 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8 }
+};
+
+static const u8 mirrored_nibbles[4][16] = {
+	[0 ... 3] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 }
+};
+
 struct fold_data {
 	const u8 *first;	/* the first group, padded in front with zeros */
 	const u8 *second;
@@ -54,15 +62,10 @@ static __always_inline void pair_store(u64 *p, pair_vec x)
 	__builtin_memcpy(p, &x, sizeof(x));
 }
 
-static __always_inline fold_vec fold_repeat(u64 low, u64 high)
+/* Not a subscript, as sparse takes a vector for a scalar. */
+static __always_inline u64 pair_word(pair_vec x, u32 index)
 {
-	fold_vec x;
-	u32 i;
-
-#pragma GCC unroll 8
-	for (i = 0; i < FOLD_BYTES / 8; i++)
-		x[i] = i % 2 ? high : low;
-	return x;
+	return ((const u64 *)&x)[index];
 }
 
 static __always_inline pair_vec fold_across(fold_vec x)
@@ -83,17 +86,15 @@ static __always_inline pair_vec fold_across(fold_vec x)
 /* Bytes as they lie in memory, to words with the highest power in the top bit. */
 static __always_inline fold_vec fold_words(const u8 *data, enum bchc_order order)
 {
-	fold_vec swap = fold_repeat(0x0001020304050607, 0x08090a0b0c0d0e0f);
-	fold_vec mirror = fold_repeat(0x0e060a020c040800, 0x0f070b030d050901);
-	fold_vec x = shuffle_bytes(fold_load(data), swap), low, high;
+	fold_vec x = shuffle_bytes(fold_load(data), fold_load(swapped_bytes)), low, high;
 
 	if (likely(order == BCHC_ORDER_MSB))
 		return x;
 	low = x & 0x0f0f0f0f0f0f0f0f;
 	high = (x ^ low) >> 4;
 	if (order == BCHC_ORDER_LSB) {
-		low = shuffle_bytes(mirror, low);
-		high = shuffle_bytes(mirror, high);
+		low = shuffle_bytes(fold_load(mirrored_nibbles), low);
+		high = shuffle_bytes(fold_load(mirrored_nibbles), high);
 	}
 	return low << 4 | high;
 }
@@ -116,14 +117,15 @@ static __always_inline void fold_group(const u8 *bytes, enum bchc_order order, c
 
 /* Sums @count columns from @column on. Only the first tile keeps the sum of d0 d1. */
 static __always_inline void fold_tile(const struct bchc_fold *fold, const struct fold_data *data,
-				      u32 column, u32 count, bool first, pair_vec *shared, u64 *sums)
+				      u32 column, u32 count, bool first, pair_vec *shared,
+				      u64 *sums)
 {
 	size_t stride = fold->words * BCHC_GROUP_WORDS, group = data->groups;
 	const u64 *bias = fold->bias + 2 * (group * fold->words + column);
 	const u64 *powers = fold->powers + group * stride + column * BCHC_GROUP_WORDS;
 	const u8 *bytes = data->first, *next = data->second;
 	enum bchc_order order = fold->order;
-	fold_vec acc[FOLD_TILE], own = {};
+	fold_vec acc[FOLD_TILE], own = { 0 };
 	u32 i;
 
 #pragma GCC unroll 8
@@ -150,21 +152,21 @@ static __always_inline void fold_tile(const struct bchc_fold *fold, const struct
 static __always_inline void fold_reduce(const struct bchc_fold *fold, u32 words, const u64 *sums,
 					u64 *remainder)
 {
-	pair_vec column = pair_load(sums), top = { column[1] }, quotient;
+	pair_vec column = pair_load(sums), top = { pair_word(column, 1) }, quotient;
 	u32 i;
 
 	quotient = clmul_low(top, (pair_vec){ fold->reciprocal }) ^ column;
-	quotient = (pair_vec){ quotient[1], quotient[1] };
+	quotient = (pair_vec){ pair_word(quotient, 1) };
 
 	column ^= clmul_low(quotient, (pair_vec){ fold->modulus[0] });
 	for (i = 1; i < words; i++) {
 		pair_vec next = pair_load(sums + 2 * i) ^
 				clmul_low(quotient, (pair_vec){ fold->modulus[i] });
 
-		remainder[i - 1] = (column ^ (pair_vec){ next[1], next[1] })[0];
+		remainder[i - 1] = pair_word(column, 0) ^ pair_word(next, 1);
 		column = next;
 	}
-	remainder[words - 1] = column[0];
+	remainder[words - 1] = pair_word(column, 0);
 }
 
 static void fold_remainder(const struct bchc_fold *fold, const u8 *bytes, size_t len, u64 *sums,

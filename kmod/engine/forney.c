@@ -95,7 +95,7 @@ int bchc_forney(struct bchc_workspace *ws)
 			return bchc_fail(ws, "an error's magnitude is not a symbol of this code");
 		magnitude = bchc_symbol_of(code, magnitude);
 		if (ws->powers[i] * s + fls(magnitude) > bits)
-			return bchc_fail(ws, "an error falls in the shortened part of the first symbol");
+			return bchc_fail(ws, "an error falls before the first bit of the word");
 		ws->powers[count] = ws->powers[i];
 		ws->magnitudes[count++] = magnitude;
 	}

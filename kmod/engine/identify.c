@@ -105,7 +105,8 @@ static void try_step(const struct bchc_params *p, const struct zeros *z, u32 ste
 			at = bchc_gf_add_logs(gf, at, step);
 			roots++;
 		}
-		if (merit(roots, first, step) > merit(shape->roots, shape->first_root, shape->step)) {
+		if (merit(roots, first, step) >
+		    merit(shape->roots, shape->first_root, shape->step)) {
 			shape->roots = roots;
 			shape->first_root = first;
 			shape->step = step;

@@ -10,21 +10,8 @@
 #define TEST_BYTES	150
 #define TEST_WORD_BYTES	256
 
-static bool always(void)
-{
-	return true;
-}
-
-static const struct {
-	const struct bchc_impl *impl;
-	bool (*supported)(void);
-} impls[] = {
-	BCHC_VECTOR_IMPLS
-	{ &bchc_impl_generic, always },
-};
-
-/* A bit for each of impls[]; written only by bchc_init(). */
-static u32 usable __read_mostly;
+/* Fastest first, up to a NULL; written only by bchc_init(). */
+static const struct bchc_impl *usable[BCHC_VECTOR_IMPLS + 2] __read_mostly;
 
 /* Whether @impl gives the parity in @codeword, and finds t errors planted in it. */
 static bool agrees(struct bchc_code *code, struct bchc_workspace *ws, const struct bchc_impl *impl,
@@ -44,22 +31,25 @@ static bool agrees(struct bchc_code *code, struct bchc_workspace *ws, const stru
 	       !memcmp(word, codeword, shape->codeword_bytes);
 }
 
-static void test_all(struct bchc_code *code, struct bchc_workspace *ws)
+/* Drops the implementations that fail. */
+static int test_all(struct bchc_code *code, struct bchc_workspace *ws)
 {
 	u8 codeword[TEST_WORD_BYTES];
-	u32 i;
+	u32 kept = 0, i;
 
 	for (i = 0; i < TEST_BYTES; i++)
 		codeword[i] = (i + code->words) * 0x9e3779b1 >> 24;
 	code->impl = &bchc_impl_generic;
 	bchc_encode(ws, codeword, TEST_BYTES, codeword);
 
-	for (i = 0; i < ARRAY_SIZE(impls); i++) {
-		if (!(usable & BIT(i)) || agrees(code, ws, impls[i].impl, codeword))
-			continue;
-		pr_warn("bchcodec: %s failed its known-answer test\n", impls[i].impl->name);
-		usable &= ~BIT(i);
+	for (i = 0; usable[i]; i++) {
+		if (agrees(code, ws, usable[i], codeword))
+			usable[kept++] = usable[i];
+		else
+			pr_warn("bchcodec: %s failed its known-answer test\n", usable[i]->name);
 	}
+	usable[kept] = NULL;
+	return kept && usable[kept - 1] == &bchc_impl_generic ? 0 : -EIO;
 }
 
 static int test_size(u32 words)
@@ -79,11 +69,10 @@ static int test_size(u32 words)
 	if (err)
 		return err;
 	ws = bchc_workspace_create(code, NULL);
-	if (ws)
-		test_all(code, ws);
+	err = ws ? test_all(code, ws) : -ENOMEM;
 	bchc_workspace_destroy(ws);
 	bchc_code_destroy(code);
-	return ws ? 0 : -ENOMEM;
+	return err;
 }
 
 /**
@@ -96,35 +85,30 @@ static int test_size(u32 words)
  */
 int bchc_init(void)
 {
-	u32 generic = BIT(ARRAY_SIZE(impls) - 1), i;
-	int err = 0;
+	int err = 0, count = 0, i;
 
-	for (i = 0; i < ARRAY_SIZE(impls); i++)
-		if (impls[i].supported())
-			usable |= BIT(i);
+	for (i = 0; i < BCHC_VECTOR_IMPLS; i++) {
+		usable[count] = bchc_vector_impl(i);
+		count += !!usable[count];
+	}
+	usable[count] = &bchc_impl_generic;
+
 	for (i = 1; i <= 9 && !err; i++)
-		err = test_size(i) ?: usable & generic ? 0 : -EIO;
+		err = test_size(i);
 	if (err)
-		usable = 0;
+		usable[0] = NULL;
 	return err;
-}
-
-static const struct bchc_impl *nth_usable(unsigned int index)
-{
-	u32 i;
-
-	for (i = 0; i < ARRAY_SIZE(impls); i++)
-		if (usable & BIT(i) && !index--)
-			return impls[i].impl;
-	return NULL;
 }
 
 /* The usable implementations, fastest first; NULL past the last. */
 const char *bchc_impl_name(unsigned int index)
 {
-	const struct bchc_impl *impl = nth_usable(index);
+	u32 i;
 
-	return impl ? impl->name : NULL;
+	for (i = 0; usable[i]; i++)
+		if (i == index)
+			return usable[i]->name;
+	return NULL;
 }
 
 int bchc_impl_find(const char *name, const struct bchc_impl **impl, struct bchc_error *error)
@@ -132,12 +116,14 @@ int bchc_impl_find(const char *name, const struct bchc_impl **impl, struct bchc_
 	char list[64] = "";
 	u32 len = 0, i;
 
-	for (i = 0; (*impl = nth_usable(i)); i++) {
-		if (!name || !strcmp(name, (*impl)->name))
+	for (i = 0; usable[i]; i++) {
+		*impl = usable[i];
+		if (!name || !strcmp(name, usable[i]->name))
 			return 0;
 		len += snprintf(list + len, sizeof(list) - len, "%s%s", i ? ", " : "",
-				(*impl)->name);
+				usable[i]->name);
 	}
-	return bchc_refuse(error, "implementation '%.32s' is not available on this CPU, which has: %s",
+	return bchc_refuse(error,
+			   "implementation '%.32s' is not available on this CPU, which has: %s",
 			   name ?: "", list);
 }

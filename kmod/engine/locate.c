@@ -66,13 +66,13 @@ static int find_roots(struct bchc_workspace *ws)
 	u32 found = 0;
 
 	if (!ws->locator[ws->degree])
-		return bchc_fail(ws, "the locator's degree is less than the number of errors it needs");
+		return bchc_fail(ws, "the locator's degree falls short of its length");
 	if (ws->degree > BCHC_CLOSED_FORM_DEGREE)
 		found = bchc_search_roots(ws, powers);
 	else if (ws->degree)
 		found = bchc_solve_roots(ws, powers);
 	if (found != ws->degree)
-		return bchc_fail(ws, "the locator has fewer distinct roots within the word than its degree");
+		return bchc_fail(ws, "the locator has too few distinct roots within the word");
 
 	ws->count = ws->erasures + found;
 	bchc_show_values(ws, BCHC_STEP_POWERS, ws->powers, ws->count);
@@ -89,7 +89,8 @@ static bool gives_other_syndromes(struct bchc_workspace *ws)
 	u32 any = 0;
 
 	for (i = 0; i < ws->count && first < count; i++, from = rest) {
-		u32 x = bchc_location(ws->code, ws->powers[i]), stride = bchc_gf_add_logs(&gf, x, x);
+		u32 x = bchc_location(ws->code, ws->powers[i]);
+		u32 stride = bchc_gf_add_logs(&gf, x, x);
 		u32 log = bchc_gf_mod(&gf, x * (2 * first + 1));
 
 		for (j = first; j < count; j++, log = bchc_gf_add_logs(&gf, log, stride))

@@ -133,7 +133,7 @@ int bchc_pgz(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 mos
 		for (i = 0; i <= degree; i++)
 			sum ^= bchc_gf_mul(&code->gf, ws->locator[i], syndromes[j - i]);
 		if (sum)
-			return bchc_fail(ws, "no locator of an allowed degree fits all the syndromes");
+			return bchc_fail(ws, "no locator of allowed degree fits every syndrome");
 	}
 	return 0;
 }

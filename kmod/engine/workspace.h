@@ -10,7 +10,7 @@
 #include "observe.h"
 
 /* Work between pauses, in table lookups or operations on a word. */
-#define BCHC_STRETCH	(1U << 16)
+#define BCHC_STRETCH	65536
 
 struct bchc_workspace {
 	const struct bchc_code *code;

@@ -136,25 +136,20 @@ TEST(an_abandoned_block_is_left_as_it_was)
 /* One that failed its known-answer test would otherwise just drop out of the other tests. */
 TEST(every_implementation_that_the_cpu_supports_is_usable)
 {
-	static const struct {
-		const struct bchc_impl *impl;
-		bool (*supported)(void);
-	} impls[] = { BCHC_VECTOR_IMPLS {} };
+	int index = 0, rank;
 	struct codec codec;
-	u32 index = 0, i;
 
-	for (i = 0; impls[i].impl; i++) {
-		if (!impls[i].supported()) {
-			TH_LOG("%s: this CPU lacks the instructions", impls[i].impl->name);
+	for (rank = 0; rank < BCHC_VECTOR_IMPLS; rank++) {
+		if (!bchc_vector_impl(rank))
 			continue;
-		}
-		ASSERT_STREQ(impls[i].impl->name, bchc_impl_name(index));
+		ASSERT_NE(NULL, bchc_impl_name(index));
+		EXPECT_STREQ(bchc_vector_impl(rank)->name, bchc_impl_name(index));
 		index++;
 	}
 	EXPECT_STREQ("generic", bchc_impl_name(index));
 	EXPECT_EQ(NULL, bchc_impl_name(index + 1));
 	ASSERT_EQ(-EINVAL, codec_try(&codec, &nand, "abacus"));
-	EXPECT_TRUE(strstr(codec.error.text, "generic"));
+	EXPECT_NE(NULL, strstr(codec.error.text, "generic"));
 }
 
 TEST_HARNESS_MAIN

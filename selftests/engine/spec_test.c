@@ -25,7 +25,7 @@ static const char *describe(const struct bchc_params *params)
 	do {								\
 		const char *said = (text);				\
 									\
-		EXPECT_TRUE(strstr(said, words))			\
+		EXPECT_NE(NULL, strstr(said, words))		\
 			TH_LOG("said: %s", said);			\
 	} while (0)
 
@@ -69,7 +69,8 @@ TEST(the_table_decoder_reaches_the_true_distance)
 	EXPECT_SAYS("(23,12) t=3 ", SPEC(.gen = BYTES(0x0c, 0x75)));
 	EXPECT_SAYS(" table", SPEC(.gen = BYTES(0x1f, 0x25), .n = 18, .t = 3));
 	EXPECT_SAYS("this code corrects t=3", SPEC(.gen = BYTES(0x0c, 0x75), .t = 4));
-	EXPECT_SAYS("drop solver=", SPEC(.gen = BYTES(0x0c, 0x75), .t = 3, .solver = BCHC_SOLVER_BM));
+	EXPECT_SAYS("drop solver=",
+		    SPEC(.gen = BYTES(0x0c, 0x75), .t = 3, .solver = BCHC_SOLVER_BM));
 }
 
 TEST(melas_codes_correct_two_errors_only_for_odd_m)
@@ -89,7 +90,8 @@ TEST(melas_codes_correct_two_errors_only_for_odd_m)
 
 TEST(common_mistakes_get_the_cause_and_the_fix)
 {
-	EXPECT_SAYS("(63,51) code with t=2: for that, give gen=0x1539", SPEC(.poly = 0x1539, .t = 2));
+	EXPECT_SAYS("(63,51) code with t=2: for that, give gen=0x1539",
+		    SPEC(.poly = 0x1539, .t = 2));
 	EXPECT_SAYS("give gen=0x782cf", SPEC(.poly = 0x782cf, .t = 3));
 	EXPECT_SAYS("not primitive (for m=8, 0x11d is)", SPEC(.poly = 0x11b, .t = 2));
 	EXPECT_SAYS("(127,71) with t=9 and (127,64) with t=10", SPEC(.n = 127, .k = 65));

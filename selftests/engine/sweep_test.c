@@ -32,10 +32,13 @@ static bool holds(const struct bchc_params *p, u32 blocks, FIXTURE_DATA(sweep) *
 {
 	const char *broken = trial(p, blocks, &self->seed, &self->counts);
 
-	if (broken)
-		printf("# broken: %s\n# poly=%#x,m=%u,t=%u,n=%u,k=%u,bytes=%u,first-root=%u,step=%u,roots=%u,symbol-bits=%u\n",
-		       broken, p->poly, p->m, p->t, p->n, p->k, p->bytes, p->first_root, p->step,
-		       p->roots, p->symbol_bits);
+	if (broken) {
+		printf("# broken: %s\n", broken);
+		printf("# poly=%#x,m=%u,t=%u,n=%u,k=%u,bytes=%u\n",
+		       p->poly, p->m, p->t, p->n, p->k, p->bytes);
+		printf("# first-root=%u,step=%u,roots=%u,symbol-bits=%u\n",
+		       p->first_root, p->step, p->roots, p->symbol_bits);
+	}
 	return !broken;
 }
 
@@ -178,7 +181,7 @@ TEST_F_TIMEOUT(sweep, codes_beyond_the_table_cap, TIMEOUT)
 	};
 	u32 i;
 
-	for (i = 0; i < ARRAY_SIZE(codes) / (THINNING > 1 ? 2 : 1); i++)
+	for (i = 0; i < DIV_ROUND_UP(ARRAY_SIZE(codes), THINNING); i++)
 		ASSERT_TRUE(holds(&codes[i], 3, self));
 	EXPECT_EQ(i, self->counts.codes);
 	EXPECT_GT(self->counts.corrected, 0);

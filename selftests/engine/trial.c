@@ -9,7 +9,7 @@
 #include "reference.h"
 #include "trial.h"
 
-#define MAX_WORD	(1 << 17)
+#define MAX_WORD	(128 * 1024)
 #define MAX_CODECS	10
 
 struct block {
@@ -33,7 +33,8 @@ static u8 *guarded(enum buffer which, size_t len, u64 *seed)
 	static u8 *areas[BUFFERS];
 
 	if (!areas[which]) {
-		u8 *area = mmap(NULL, room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+		u8 *area = mmap(NULL, room + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS,
+				-1, 0);
 
 		if (area == MAP_FAILED || mprotect(area + page, room, PROT_READ | PROT_WRITE))
 			abort();

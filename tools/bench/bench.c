@@ -197,7 +197,7 @@ static void run_section(const char *name)
 	for (i = 0; i < ARRAY_SIZE(sections); i++)
 		if (!strcmp(name, sections[i].name))
 			return sections[i].run();
-	errx(2, "no section '%s': there are setup, crc, rs, dvb, short, growth, solvers and sectors",
+	errx(2, "no section '%s': try setup, crc, rs, dvb, short, growth, solvers or sectors",
 	     name);
 }
 

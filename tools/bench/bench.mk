@@ -28,3 +28,6 @@ build/bench/bench: $(BENCH_OBJECTS) build/bench/peer/bch.o \
 bench: build/bench/bench
 	$(Q)$< build/bench.json $(ONLY)
 	$(Q)tools/bench/chart <build/bench.json >build/bench.svg
+
+build/lint/tools/bench/contenders.c.sparse: EXTRA_FLAGS = $(PEER_FLAGS)
+build/lint/tools/bench/contenders.c.sparse: build/peer/include/linux/bch.h | build/deps/test

@@ -8,16 +8,17 @@
 
 #include "engine/bits.h"
 
-#define kmalloc(size, flags)	malloc(size)
-#define kzalloc(size, flags)	calloc(1, size)
+#define kmalloc(size, ...)	malloc(size)
+#define kzalloc(size, ...)	calloc(1, size)
 #define kfree(p)		free(p)
 #define cpu_to_be32(x)		__cpu_to_be32(x)
 #define bitrev8(x)		((u8)bchc_reorder(BCHC_ORDER_LSB, x))
 #define WARN_ON(condition)	(condition)
 
-#define EXPORT_SYMBOL_GPL(name)
-#define MODULE_AUTHOR(text)
-#define MODULE_DESCRIPTION(text)
-#define MODULE_LICENSE(text)
+#define DISCARD(...)
+#define EXPORT_SYMBOL_GPL	DISCARD
+#define MODULE_AUTHOR		DISCARD
+#define MODULE_DESCRIPTION	DISCARD
+#define MODULE_LICENSE		DISCARD
 
 #endif /* BENCH_PEER_H */

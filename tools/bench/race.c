@@ -32,10 +32,11 @@ static void damage(const struct codec *codec, u8 *word, u32 errors, u64 *seed)
 
 static void fill_block(struct codec *codec, const struct course *course, size_t at, u64 *seed)
 {
+	u8 pad = bchc_pad_mask(BCHC_ORDER_MSB, codec->shape->message_bits);
 	u8 *before = course->before + at, *after = course->after + at;
 
 	random_fill(seed, before, course->message_len);
-	before[course->message_len - 1] &= ~bchc_pad_mask(BCHC_ORDER_MSB, codec->shape->message_bits);
+	before[course->message_len - 1] &= ~pad;
 	bchc_encode(codec->ws, before, course->message_len, after);
 	if (course->task == ENCODE)
 		return;

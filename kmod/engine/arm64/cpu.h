@@ -11,12 +11,14 @@
 
 extern const struct bchc_impl bchc_impl_neon;
 
-static inline bool bchc_cpu_neon(void)
-{
-	return cpu_have_named_feature(ASIMD) && cpu_have_named_feature(PMULL);
-}
+#define BCHC_VECTOR_IMPLS	1
 
-#define BCHC_VECTOR_IMPLS	{ &bchc_impl_neon, bchc_cpu_neon },
+static inline const struct bchc_impl *bchc_vector_impl(u32 rank)
+{
+	bool has_pmull = cpu_have_named_feature(ASIMD) && cpu_have_named_feature(PMULL);
+
+	return has_pmull ? &bchc_impl_neon : NULL;
+}
 
 static inline bool bchc_vector_begin(void)
 {

@@ -15,7 +15,10 @@ static __always_inline pair_vec clmul_low(pair_vec a, pair_vec b)
 
 static __always_inline fold_vec clmul_halves(fold_vec x)
 {
-	return clmul_low(x, (fold_vec){ x[1], x[0] });
+	fold_vec turned;
+
+	asm("ext %0.16b, %1.16b, %1.16b, #8" : "=w" (turned) : "w" (x));
+	return clmul_low(x, turned);
 }
 
 static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)

@@ -9,6 +9,8 @@
 
 #include "impls.h"
 
+#define BCHC_VECTOR_IMPLS	3
+
 static inline bool bchc_cpu_avx2(void)
 {
 	return boot_cpu_has(X86_FEATURE_AVX2) && boot_cpu_has(X86_FEATURE_PCLMULQDQ) &&
@@ -26,10 +28,16 @@ static inline bool bchc_cpu_avx512(void)
 	       boot_cpu_has(X86_FEATURE_AVX512VL) && cpu_has_xfeatures(XFEATURE_MASK_AVX512, NULL);
 }
 
-#define BCHC_VECTOR_IMPLS				\
-	{ &bchc_impl_avx512, bchc_cpu_avx512 },		\
-	{ &bchc_impl_vpclmul, bchc_cpu_vpclmul },	\
-	{ &bchc_impl_avx2, bchc_cpu_avx2 },
+static inline const struct bchc_impl *bchc_vector_impl(u32 rank)
+{
+	const struct bchc_impl *impls[BCHC_VECTOR_IMPLS] = {
+		bchc_cpu_avx512() ? &bchc_impl_avx512 : NULL,
+		bchc_cpu_vpclmul() ? &bchc_impl_vpclmul : NULL,
+		bchc_cpu_avx2() ? &bchc_impl_avx2 : NULL,
+	};
+
+	return impls[rank];
+}
 
 static inline bool bchc_vector_begin(void)
 {

@@ -9,15 +9,18 @@
 
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 
-#define __aligned(bytes)	__attribute__((__aligned__(bytes)))
-#define __maybe_unused		__attribute__((__unused__))
-#define __packed		__attribute__((__packed__))
-#define __printf(fmt, first)	__attribute__((__format__(printf, fmt, first)))
+#define __with(...)		__attribute__((__VA_ARGS__))
+#define __aligned(bytes)	__with(aligned(bytes))
+#define __maybe_unused		__with(unused)
+#define __packed		__with(packed)
+#ifndef __printf
+#define __printf(fmt, first)	__with(format(printf, fmt, first))
+#endif
 #define __read_mostly
-#define fallthrough		__attribute__((__fallthrough__))
+#define fallthrough		__with(__fallthrough__)
 
 #ifdef __CHECKER__
-#define __force			__attribute__((force))
+#define __force			__with(force)
 #else
 #define __force
 #endif

@@ -10,14 +10,15 @@
 
 #include <linux/bitops.h>
 #include <linux/compiler.h>
+#include <linux/const.h>
 #include <linux/minmax.h>
 #include <linux/types.h>
 
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof((array)[0]))
 #endif
-#define DIV_ROUND_UP(n, d)	(((n) + (d) - 1) / (d))
-#define roundup(n, d)		(DIV_ROUND_UP(n, d) * (d))
+#define DIV_ROUND_UP		__KERNEL_DIV_ROUND_UP
+#define roundup(n, d)		({ typeof(d) __unit = (d); DIV_ROUND_UP(n, __unit) * __unit; })
 
 /* The library does not print. */
 #define pr_warn(...)		do { } while (0)

@@ -9,6 +9,12 @@
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define max_t(type, a, b)	max((type)(a), (type)(b))
 #define swap(a, b) \
-	do { __auto_type __swap = (a); (a) = (b); (b) = __swap; } while (0)
+	do { \
+		__auto_type __swap_a = &(a); \
+		__auto_type __swap_b = &(b); \
+		__auto_type __swap = *__swap_a; \
+		*__swap_a = *__swap_b; \
+		*__swap_b = __swap; \
+	} while (0)
 
 #endif /* BCHC_STANDIN_LINUX_MINMAX_H */
