@@ -155,7 +155,7 @@ static int build(struct bchc_code *code, const char *impl, struct bchc_error *er
 int bchc_code_create(struct bchc_code **code, const struct bchc_params *params,
 		     const char *impl, struct bchc_error *error)
 {
-	struct bchc_code *new = kvzalloc(sizeof(*new), GFP_KERNEL_ACCOUNT);
+	struct bchc_code *new = kvzalloc(sizeof(*new), BCHC_GFP);
 	int err = -ENOMEM;
 
 	if (new) {

@@ -146,7 +146,7 @@ static int refuse_parity(const struct bchc_params *p, const struct bchc_shape *s
 {
 	struct bchc_shape fewer = *shape, more = *shape, larger = *shape;
 	u32 n = shape->n, k = shape->k, low, high;
-	char below[40] = "", above[40] = "", hint[40] = "";
+	char below[48] = "", above[48] = "", hint[48] = "";
 
 	low = spend_on_roots(&fewer, n - k);
 	if (p->roots)

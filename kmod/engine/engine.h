@@ -19,6 +19,9 @@
 #define BCHC_MAX_TABLE_PARITY	16
 #define BCHC_MAX_TABLE_BYTES	(3 << 20)
 
+/* Charged to the caller, who gets an errno rather than a backtrace in the log. */
+#define BCHC_GFP		(GFP_KERNEL_ACCOUNT | __GFP_NOWARN)
+
 enum bchc_order { BCHC_ORDER_MSB, BCHC_ORDER_LSB, BCHC_ORDER_NIBBLE };
 enum bchc_mask { BCHC_MASK_NONE, BCHC_MASK_ERASED, BCHC_MASK_INVERT, BCHC_MASK_BYTES };
 enum bchc_tail { BCHC_TAIL_NONE, BCHC_TAIL_EVEN, BCHC_TAIL_ZERO };

@@ -51,7 +51,7 @@ int bchc_field_init(struct bchc_field *gf, u32 poly)
 	gf->m = fls(poly) - 1;
 	gf->poly = poly;
 	gf->order = (1U << gf->m) - 1;
-	gf->log = kvzalloc(bchc_field_bytes(gf), GFP_KERNEL_ACCOUNT);
+	gf->log = kvzalloc(bchc_field_bytes(gf), BCHC_GFP);
 	if (!gf->log)
 		return -ENOMEM;
 	gf->exp = gf->log + gf->order + 1;

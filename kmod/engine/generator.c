@@ -75,7 +75,7 @@ int bchc_generator_build(struct bchc_code *code)
 		return -ENOMEM;
 	code->generator = (struct bchc_bytes){ number, len };
 
-	g = kvzalloc(2 * terms * sizeof(*g), GFP_KERNEL_ACCOUNT);
+	g = kvzalloc(2 * terms * sizeof(*g), BCHC_GFP);
 	if (!g)
 		return -ENOMEM;
 	err = multiply_out(code, g, g + terms);

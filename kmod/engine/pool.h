@@ -6,6 +6,8 @@
 #include <linux/kernel.h>
 #include <linux/slab.h>
 
+#include "engine.h"
+
 struct bchc_pool {
 	void *blocks[20];
 	unsigned int count;
@@ -25,7 +27,7 @@ static inline void *bchc_pool_alloc(struct bchc_pool *pool, size_t size)
 	void *block = NULL;
 
 	if (pool->count < ARRAY_SIZE(pool->blocks))
-		block = kvzalloc(bchc_pool_round(size), GFP_KERNEL_ACCOUNT);
+		block = kvzalloc(bchc_pool_round(size), BCHC_GFP);
 	if (!block) {
 		pool->failed = true;
 		return NULL;

@@ -40,7 +40,7 @@ int bchc_table_build(struct bchc_code *code, u32 most)
 	code->last_error = bchc_pool_alloc(&code->pool, size * sizeof(u16));
 	if (code->pool.failed)
 		return -ENOMEM;
-	weights = kvzalloc(size, GFP_KERNEL_ACCOUNT);
+	weights = kvzalloc(size, BCHC_GFP);
 	if (!weights)
 		return -ENOMEM;
 

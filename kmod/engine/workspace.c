@@ -17,7 +17,7 @@ struct bchc_workspace *bchc_workspace_create(const struct bchc_code *code, bchc_
 	struct bchc_pool *pool;
 	u32 i;
 
-	ws = kvzalloc(bchc_pool_round(sizeof(*ws)), GFP_KERNEL_ACCOUNT);
+	ws = kvzalloc(bchc_pool_round(sizeof(*ws)), BCHC_GFP);
 	if (!ws)
 		return NULL;
 	ws->code = code;
