@@ -19,7 +19,7 @@ static int pause(void)
 /* Whole cache lines, so that two files never write to the same one. */
 static void *alloc_buffer(const struct bchc_coder *coder, size_t each)
 {
-	return kvzalloc(L1_CACHE_ALIGN(coder->blocks * each), GFP_KERNEL_ACCOUNT);
+	return kvzalloc(L1_CACHE_ALIGN(coder->blocks * each), BCHC_GFP);
 }
 
 /* Takes a reference of its own to @entry. */
@@ -28,7 +28,7 @@ struct bchc_coder *bchc_coder_create(struct bchc_entry *entry)
 	u32 block = bchc_code_shape(entry->code)->codeword_bytes;
 	struct bchc_coder *coder;
 
-	coder = kzalloc(sizeof(*coder), GFP_KERNEL_ACCOUNT);
+	coder = kzalloc(sizeof(*coder), BCHC_GFP);
 	if (!coder)
 		return NULL;
 	coder->entry = bchc_entry_get(entry);

@@ -214,7 +214,7 @@ static int device_open(struct inode *inode, struct file *filp)
 	struct bchc_file *file;
 	enum bchc_op op;
 
-	file = kzalloc(sizeof(*file), GFP_KERNEL_ACCOUNT);
+	file = kzalloc(sizeof(*file), BCHC_GFP);
 	if (!file)
 		return -ENOMEM;
 	entry = bchc_registry_get_default(&op);

@@ -73,7 +73,7 @@ static struct bchc_counters __percpu *alloc_counters(void)
 	struct bchc_counters __percpu *counters;
 	int cpu;
 
-	counters = alloc_percpu_gfp(struct bchc_counters, GFP_KERNEL_ACCOUNT);
+	counters = alloc_percpu_gfp(struct bchc_counters, BCHC_GFP);
 	if (!counters)
 		return NULL;
 	for_each_possible_cpu(cpu)
@@ -93,7 +93,7 @@ struct bchc_entry *bchc_entry_create(const char *name, const struct bchc_params 
 	struct bchc_entry *entry;
 	int err = -ENOMEM;
 
-	entry = kzalloc(sizeof(*entry), GFP_KERNEL_ACCOUNT);
+	entry = kzalloc(sizeof(*entry), BCHC_GFP);
 	if (!entry)
 		return ERR_PTR(err);
 	entry->counters = alloc_counters();

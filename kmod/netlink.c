@@ -179,8 +179,8 @@ static int dispatch(struct sk_buff *skb, struct genl_info *info, struct bchc_err
 
 /*
  * An extack message has to outlive the handler, and the kernel's own buffer for
- * one holds 80 bytes, where it has one at all. So a refusal is sent from here,
- * and -EINTR tells netlink_rcv_skb() that the request needs no other answer.
+ * one, where it has any, holds 80 bytes. So a refusal is sent from here, and
+ * -EINTR tells netlink_rcv_skb() that the request needs no other answer.
  */
 static int doit(struct sk_buff *skb, struct genl_info *info)
 {

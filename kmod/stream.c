@@ -39,15 +39,15 @@ struct bchc_stream *bchc_stream_create(struct bchc_coder *coder, enum bchc_op op
 	BUILD_BUG_ON_NOT_POWER_OF_2(RING_SIZE);
 	BUILD_BUG_ON(DIV_ROUND_UP(BCHC_MAX_N * BCHC_MAX_M + 1, 8) > BCHCODEC_STREAM_BYTES);
 
-	stream = kzalloc(sizeof(*stream), GFP_KERNEL_ACCOUNT);
+	stream = kzalloc(sizeof(*stream), BCHC_GFP);
 	if (!stream)
 		return NULL;
 	stream->coder = coder;
 	stream->op = op;
 	stream->size = bchc_coder_sizes(coder, op);
-	stream->input = kvmalloc_array(coder->blocks, stream->size.in, GFP_KERNEL_ACCOUNT);
-	stream->ring = kvmalloc(RING_SIZE, GFP_KERNEL_ACCOUNT);
-	stream->marks = kvzalloc(BITS_TO_BYTES(RING_SIZE * MARKS), GFP_KERNEL_ACCOUNT);
+	stream->input = kvmalloc_array(coder->blocks, stream->size.in, BCHC_GFP);
+	stream->ring = kvmalloc(RING_SIZE, BCHC_GFP);
+	stream->marks = kvzalloc(BITS_TO_BYTES(RING_SIZE * MARKS), BCHC_GFP);
 	if (!stream->input || !stream->ring || !stream->marks) {
 		bchc_stream_destroy(stream);
 		return NULL;
