@@ -51,7 +51,7 @@ test_at_most_two_device_calls_a_mebibyte()
 	head -c $((525 * 4096)) /dev/zero >zeros
 	for code in $SECTOR pocsag; do
 		strace -f --seccomp-bpf -o trace -e trace=ioctl -X raw \
-			bchctl check $code --engine kernel zeros
+			bchctl check "$code" --engine kernel zeros
 		calls=$(grep -c 'ioctl([0-9]*, 0x[0-9a-f]*bc02' trace)
 		((calls >= 1 && calls <= 4)) || fail "$code: $calls calls for 2.05 MiB"
 	done

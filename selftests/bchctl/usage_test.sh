@@ -33,7 +33,7 @@ test_every_option_is_in_a_manual_page()
 		bchctl help "${words[@]}" >text
 		assert_contains text "Usage: bchctl ${words[*]}"
 		while read -r option; do
-			assert_contains manual "$option"
+			grep -qF -- "$option" manual || fail "no page has ${words[*]} $option"
 		done < <(grep -oP '^  (-\w,|   ) \K--[a-z-]+' text)
 	done <list
 }

@@ -3,15 +3,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "kselftest_harness.h"
+
 #include "bchctl/format.h"
 #include "engine/bits.h"
-#include "kselftest_harness.h"
 #include "lib/codec.h"
 #include "lib/number.h"
 
 #define MAX_BYTES	8192
 
-FIXTURE(vectors) {
+struct row {
 	FILE *file;
 	char *line;
 	size_t size;
@@ -23,62 +24,67 @@ FIXTURE(vectors) {
 	u8 out[MAX_BYTES];
 };
 
+FIXTURE(vectors) {
+	struct row row;
+};
+
 FIXTURE_SETUP(vectors)
 {
 }
 
 FIXTURE_TEARDOWN(vectors)
 {
-	bchcodec_close(self->codec);
-	free(self->line);
+	bchcodec_close(self->row.codec);
+	free(self->row.line);
 }
 
 /* Splits the next row, and opens the code in its first field. */
-static bool next_row(FIXTURE_DATA(vectors) *self)
+static bool next_row(struct row *row)
 {
 	char *rest;
 	size_t i;
 
 	do {
-		if (!self->file || getline(&self->line, &self->size, self->file) < 0)
+		if (!row->file || getline(&row->line, &row->size, row->file) < 0)
 			return false;
-	} while (*self->line == '#');
-	for (rest = self->line, i = 0; i < ARRAY_SIZE(self->fields); i++)
-		self->fields[i] = strsep(&rest, "\t\n");
-	if (!strcmp(self->code, self->fields[0]))
+	} while (*row->line == '#');
+	for (rest = row->line, i = 0; i < ARRAY_SIZE(row->fields); i++)
+		row->fields[i] = strsep(&rest, "\t\n");
+	if (!strcmp(row->code, row->fields[0]))
 		return true;
-	snprintf(self->code, sizeof(self->code), "%s", self->fields[0]);
-	bchcodec_close(self->codec);
-	return !bchcodec_open(&self->codec, self->code, BCHCODEC_ENGINE_KERNEL, NULL);
+	snprintf(row->code, sizeof(row->code), "%s", row->fields[0]);
+	bchcodec_close(row->codec);
+	return !bchcodec_open(&row->codec, row->code, BCHCODEC_ENGINE_KERNEL, NULL);
 }
 
-static size_t parse_block(FIXTURE_DATA(vectors) *self, bool is_message, const char *text)
+static size_t parse_block(struct row *row, bool is_message, const char *text)
 {
-	struct form form = form_of(bchl_code(self->codec), is_message,
-				   strcmp(self->fields[1], "hex") ? FORMAT_BITS : FORMAT_HEX);
-	struct word word = { .data = is_message ? self->message : self->codeword };
+	struct form form = form_of(bchl_code(row->codec), is_message,
+				   strcmp(row->fields[1], "hex") ? FORMAT_BITS : FORMAT_HEX);
+	struct word word = { .data = is_message ? row->message : row->codeword };
 
 	return form_parse(&form, text, &word) ? 0 : word.len;
 }
 
 TEST_F_TIMEOUT(vectors, published_codewords_encode_and_survive_t_errors, 120)
 {
+	struct row *row = &self->row;
 	const struct bchcodec_info *info;
 	size_t in_len, out_len;
 	u32 rows, i;
 
-	self->file = fopen("selftests/bchctl/vectors/codewords.tsv", "r");
-	for (rows = 0; next_row(self); rows++) {
-		info = bchcodec_get_info(self->codec);
-		in_len = parse_block(self, true, self->fields[2]);
-		out_len = parse_block(self, false, self->fields[3]);
-		ASSERT_EQ(0, bchcodec_encode(self->codec, self->message, in_len, self->out));
-		ASSERT_EQ(0, memcmp(self->out, self->codeword, out_len));
+	row->file = fopen("selftests/bchctl/vectors/codewords.tsv", "r");
+	for (rows = 0; next_row(row); rows++) {
+		info = bchcodec_get_info(row->codec);
+		in_len = parse_block(row, true, row->fields[2]);
+		out_len = parse_block(row, false, row->fields[3]);
+		ASSERT_EQ(0, bchcodec_encode(row->codec, row->message, in_len, row->out));
+		ASSERT_EQ(0, memcmp(row->out, row->codeword, out_len));
 		for (i = 0; i < info->t; i++)
-			bchc_flip_bit(self->out, BCHC_ORDER_MSB,
+			bchc_flip_bit(row->out, BCHC_ORDER_MSB,
 				      (rows + i * (info->n / info->t)) % info->n);
-		ASSERT_EQ(info->t, bchcodec_decode(self->codec, self->out, out_len, self->out));
-		ASSERT_EQ(0, memcmp(self->out, self->message, in_len));
+		ASSERT_EQ(info->t, bchcodec_decode(row->codec, row->out, out_len, row->out));
+		ASSERT_EQ(0, memcmp(row->out, row->message, in_len));
 	}
 	EXPECT_EQ(139, rows);
 }
@@ -94,20 +100,21 @@ static size_t unhex(const char *hex, u8 *bytes)
 
 TEST_F_TIMEOUT(vectors, golden_streams, 120)
 {
+	struct row *row = &self->row;
 	size_t in_len, out_len;
 	u32 rows;
 
-	self->file = fopen("selftests/bchctl/vectors/golden.tsv", "r");
-	for (rows = 0; next_row(self); rows++) {
-		in_len = unhex(self->fields[1], self->message);
-		out_len = unhex(self->fields[2], self->codeword);
-		ASSERT_EQ(0, bchcodec_run(self->codec, BCHCODEC_ENCODE, self->message, in_len,
-					  self->out, NULL, NULL, NULL));
-		ASSERT_EQ(0, memcmp(self->out, self->codeword, out_len));
-		bchc_flip_bit(self->out, BCHC_ORDER_MSB, 0);
-		ASSERT_EQ(0, bchcodec_run(self->codec, BCHCODEC_DECODE, self->out, out_len,
-					  self->out, NULL, NULL, NULL));
-		ASSERT_EQ(0, memcmp(self->out, self->message, in_len));
+	row->file = fopen("selftests/bchctl/vectors/golden.tsv", "r");
+	for (rows = 0; next_row(row); rows++) {
+		in_len = unhex(row->fields[1], row->message);
+		out_len = unhex(row->fields[2], row->codeword);
+		ASSERT_EQ(0, bchcodec_run(row->codec, BCHCODEC_ENCODE, row->message, in_len,
+					  row->out, NULL, NULL, NULL));
+		ASSERT_EQ(0, memcmp(row->out, row->codeword, out_len));
+		bchc_flip_bit(row->out, BCHC_ORDER_MSB, 0);
+		ASSERT_EQ(0, bchcodec_run(row->codec, BCHCODEC_DECODE, row->out, out_len,
+					  row->out, NULL, NULL, NULL));
+		ASSERT_EQ(0, memcmp(row->out, row->message, in_len));
 	}
 	EXPECT_EQ(20, rows);
 }
