@@ -163,7 +163,7 @@ TEST_F(sectors, counters_add_up_both_paths)
 }
 
 /* Zeros are codewords, so only the blocks around the seam need errors. */
-TEST_F_TIMEOUT(sectors, library_splits_what_one_batch_cannot_take, 300)
+TEST_F(sectors, library_splits_what_one_batch_cannot_take)
 {
 	size_t seam = BCHCODEC_BATCH_BYTES / SECTOR_CODEWORD, blocks = seam + 2;
 	u8 *data = map_guarded(blocks * SECTOR_CODEWORD);

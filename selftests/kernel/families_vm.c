@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each kind of code is the same in the stream, in batches and in the user engine. */
-#include "kselftest_harness.h"
+#include "harness.h"
 #include "lib/spec.h"
 #include "sample.h"
 
@@ -51,7 +51,7 @@ static bool describes(const struct bchl_record *record, const struct bchc_code *
 	       !memcmp(record->generator.data, generator.data, generator.len);
 }
 
-TEST_F_TIMEOUT(family, agrees_with_the_user_engine, 120)
+TEST_F(family, agrees_with_the_user_engine)
 {
 	const struct rig *rig = &self->rig;
 	size_t block = rig->shape->message_bytes, len = 12 * block;

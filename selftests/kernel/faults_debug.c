@@ -4,7 +4,7 @@
  * over a single failure, every sweep also runs with all the slab allocations
  * failing from that one on. kmemleak finds what the error paths drop.
  */
-#include "kselftest_harness.h"
+#include "harness.h"
 #include "raw.h"
 #include "sample.h"
 
@@ -144,7 +144,7 @@ static const u32 specs[][5][2] = {
 	{ KEY(M, 8), KEY(SYMBOL_BITS, 8), KEY(T, 4) },
 };
 
-TEST_F_TIMEOUT(faults, code_add, 600)
+TEST_F(faults, code_add)
 {
 	static struct request request;
 
@@ -160,10 +160,10 @@ TEST_F_TIMEOUT(faults, code_add, 600)
 			ASSERT_TRUE(err ? err != -ENOMEM || !added : added);
 		}
 	}
-	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, "n=15,k=7"));
+	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, CHEAP_SPEC));
 }
 
-TEST_F_TIMEOUT(faults, other_requests, 600)
+TEST_F(faults, other_requests)
 {
 	static struct request request;
 
@@ -180,13 +180,13 @@ TEST_F_TIMEOUT(faults, other_requests, 600)
 		try_request(&self->raw, &request);
 	request_init(&request, &self->raw, BCHCODEC_CMD_CODE_DEL, "old");
 	while (next_trial()) {
-		add_code(self->rig.nl, "old", "n=15,k=7", true);
+		add_code(self->rig.nl, "old", CHEAP_SPEC, true);
 		if (!try_request(&self->raw, &request))
 			REQUIRE(!code_exists(self->rig.nl, "old"));
 	}
 }
 
-TEST_F_TIMEOUT(faults, open_with_a_default, 600)
+TEST_F(faults, open_with_a_default)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_DECODE, 2 * SECTOR, 0);
 
@@ -201,7 +201,7 @@ TEST_F_TIMEOUT(faults, open_with_a_default, 600)
 	}
 }
 
-TEST_F_TIMEOUT(faults, bind, 600)
+TEST_F(faults, bind)
 {
 	struct sample before = sample_make(&self->rig, BCHC_ENCODE, 2 * SECTOR, 0);
 	struct sample after = sample_make(&self->rig, BCHC_DECODE, 2 * SECTOR, 0);
@@ -220,7 +220,7 @@ TEST_F_TIMEOUT(faults, bind, 600)
 }
 
 /* The samples come round the end of the ring, where a read makes two copies. */
-TEST_F_TIMEOUT(faults, stream, 600)
+TEST_F(faults, stream)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_ENCODE, 200 * SECTOR + 7, 0);
 	int fd = rig_open(&self->rig, BCHC_ENCODE, O_NONBLOCK);
@@ -242,7 +242,7 @@ TEST_F_TIMEOUT(faults, stream, 600)
 	}
 }
 
-TEST_F_TIMEOUT(faults, batch, 600)
+TEST_F(faults, batch)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_DECODE, 70 * SECTOR, WITH_ERASURES);
 	int fd = rig_open(&self->rig, BCHC_ENCODE, 0);

@@ -123,7 +123,7 @@ static struct bchcodec_batch in_place(const struct sample *sample)
 	return batch;
 }
 
-TEST_F_TIMEOUT(sectors, interrupted_batch_resumes, 120)
+TEST_F(sectors, interrupted_batch_resumes)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_DECODE, 1000 * SECTOR, WITH_FAILURES);
 	struct bchcodec_batch batch;

@@ -5,10 +5,9 @@
 #include <sys/stat.h>
 #include <time.h>
 
-#include "kselftest_harness.h"
+#include "harness.h"
 #include "rig.h"
 
-#define SMALL		"n=15,k=7"
 #define TABLE_MEMORY	(64 << 20)
 #define FILE_MEMORY	(2 << 20)
 
@@ -17,13 +16,27 @@ TEST(deleted_code_counts_until_its_last_file_closes)
 	struct rig rig;
 	int fd;
 
-	rig_init(&rig, "held", SMALL);
+	rig_init(&rig, "held", CHEAP_SPEC);
 	fd = rig_open(&rig, BCHC_ENCODE, 0);
 	ASSERT_EQ(0, bchl_netlink_del(rig.nl, "held"));
-	EXPECT_EQ(MAX_CODES - 1, fill_registry(rig.nl, SMALL));
+	EXPECT_EQ(MAX_CODES - 1, fill_registry(rig.nl, CHEAP_SPEC));
 	EXPECT_NE(NULL, strstr(bchcodec_last_error(), "limit of 256 codes"));
 	close(fd);
-	EXPECT_EQ(0, add_code(rig.nl, "last", SMALL, true));
+	EXPECT_EQ(0, add_code(rig.nl, "last", CHEAP_SPEC, true));
+}
+
+TEST(tables_stop_at_their_limit)
+{
+	static const char spec[] = "m=16,t=64,bytes=4096";
+	struct bchl_netlink *nl = netlink_open();
+	unsigned int count = fill_registry(nl, spec);
+	struct bchl_record record;
+
+	EXPECT_NE(NULL, strstr(bchcodec_last_error(), "limit of 64 MiB"));
+	ASSERT_EQ(0, bchl_netlink_get(nl, "0", &record));
+	EXPECT_EQ(TABLE_MEMORY / record.memory, count);
+	ASSERT_EQ(0, bchl_netlink_del(nl, "0"));
+	EXPECT_EQ(0, add_code(nl, "0", spec, true));
 }
 
 FIXTURE(costly) {
@@ -45,33 +58,6 @@ FIXTURE_SETUP(costly)
 FIXTURE_TEARDOWN(costly)
 {
 	rig_release(&self->rig);
-}
-
-FIXTURE(large) {
-	struct bchl_netlink *nl;
-};
-
-FIXTURE_SETUP(large)
-{
-	self->nl = netlink_open();
-}
-
-FIXTURE_TEARDOWN(large)
-{
-	bchl_netlink_close(self->nl);
-}
-
-TEST_F_TIMEOUT(large, tables_stop_at_their_limit, 300)
-{
-	static const char spec[] = "m=16,t=64,bytes=4096";
-	unsigned int count = fill_registry(self->nl, spec);
-	struct bchl_record record;
-
-	EXPECT_NE(NULL, strstr(bchcodec_last_error(), "limit of 64 MiB"));
-	ASSERT_EQ(0, bchl_netlink_get(self->nl, "0", &record));
-	EXPECT_EQ(TABLE_MEMORY / record.memory, count);
-	ASSERT_EQ(0, bchl_netlink_del(self->nl, "0"));
-	EXPECT_EQ(0, add_code(self->nl, "0", spec, true));
 }
 
 #define CGROUPS	"/sys/fs/cgroup"
@@ -139,7 +125,7 @@ static double longest_turn(pid_t hog, double duration)
  * The watchdog is set to complain after 4 s, which the kernel log would show.
  * The bound of 2 s is far from the truth, so that no emulator is too slow for it.
  */
-TEST_F_TIMEOUT(costly, shares_its_processor_and_dies_when_killed, 300)
+TEST_F(costly, shares_its_processor_and_dies_when_killed)
 {
 	double turn, killed;
 	int started[2];
@@ -168,7 +154,7 @@ TEST_F_TIMEOUT(costly, shares_its_processor_and_dies_when_killed, 300)
 	EXPECT_TRUE(turn < 2 && killed < 2);
 }
 
-TEST_F_TIMEOUT(costly, file_memory_is_bounded_and_charged, 300)
+TEST_F(costly, file_memory_is_bounded_and_charged)
 {
 	long charge = charge_for_a_file(&self->rig);
 

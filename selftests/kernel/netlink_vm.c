@@ -8,8 +8,6 @@
 #include "raw.h"
 #include "sectors.h"
 
-#define SMALL "n=15,k=7"
-
 static struct request request;
 static struct answer answer;
 
@@ -41,8 +39,8 @@ TEST_F(sectors, names_are_taken_and_freed)
 	static const char longest[] = "Az09._/-0123456789abcdef0123456";
 	struct bchl_netlink *nl = self->rig.nl;
 
-	ASSERT_EQ(0, add_code(nl, longest, SMALL, false));
-	EXPECT_EQ(-EEXIST, add_code(nl, longest, SMALL, false));
+	ASSERT_EQ(0, add_code(nl, longest, CHEAP_SPEC, false));
+	EXPECT_EQ(-EEXIST, add_code(nl, longest, CHEAP_SPEC, false));
 	EXPECT_NE(NULL, strstr(bchcodec_last_error(), longest));
 	EXPECT_EQ(0, bchl_netlink_del(nl, longest));
 	EXPECT_EQ(-ENOENT, bchl_netlink_del(nl, longest));
@@ -204,7 +202,7 @@ TEST_F(sectors, owned_codes_vanish_with_their_socket_alone)
 	if (!child) {
 		struct bchl_netlink *nl = netlink_open();
 
-		REQUIRE(!add_code(nl, "owned", SMALL, true) && !add_code(nl, "kept", SMALL, false));
+		REQUIRE(!add_code(nl, "owned", CHEAP_SPEC, true) && !add_code(nl, "kept", CHEAP_SPEC, false));
 		raise(SIGKILL);
 	}
 	ASSERT_EQ(128 + SIGKILL, reap(child));
@@ -219,7 +217,7 @@ TEST(long_dump_has_each_code_once_and_flags_a_change)
 	struct bchl_records records;
 	struct raw raw;
 
-	ASSERT_EQ(MAX_CODES, fill_registry(nl, SMALL));
+	ASSERT_EQ(MAX_CODES, fill_registry(nl, CHEAP_SPEC));
 	ASSERT_EQ(0, bchl_netlink_list(nl, &records));
 	ASSERT_EQ(MAX_CODES, records.count);
 	for (int i = 0; i < MAX_CODES; i++)
@@ -233,7 +231,7 @@ TEST(long_dump_has_each_code_once_and_flags_a_change)
 	/* The send makes the first part, which has code 0. */
 	ASSERT_EQ(0, raw_send(&raw, &request));
 	ASSERT_EQ(0, bchl_netlink_del(nl, "0"));
-	ASSERT_EQ(0, add_code(nl, "0", SMALL, true));
+	ASSERT_EQ(0, add_code(nl, "0", CHEAP_SPEC, true));
 	ASSERT_EQ(0, raw_receive(&raw, &answer));
 	EXPECT_TRUE(answer.interrupted);
 	EXPECT_EQ(MAX_CODES, answer.messages);
@@ -275,7 +273,7 @@ TEST_F(sectors, monitor_sees_changes_in_order)
 	};
 	struct bchl_netlink *monitor = netlink_monitor(), *owner = netlink_open();
 
-	ASSERT_EQ(0, add_code(owner, "a", SMALL, true));
+	ASSERT_EQ(0, add_code(owner, "a", CHEAP_SPEC, true));
 	ASSERT_EQ(0, bchl_netlink_set_default(owner, "sector", BCHC_DECODE));
 	ASSERT_EQ(0, bchl_netlink_set_default(owner, "a", BCHC_ENCODE));
 	bchl_netlink_close(owner);
@@ -324,7 +322,7 @@ TEST_F(sectors, monitor_reports_an_overrun_and_goes_on)
 	EXPECT_EQ(-ENOBUFS, bchl_netlink_next_event(monitor, &record));
 	while (poll_now(nl_socket_get_fd(monitor->socket)) & POLLIN)
 		ASSERT_EQ(BCHCODEC_CMD_DEFAULT_NTF, bchl_netlink_next_event(monitor, &record));
-	ASSERT_EQ(0, add_code(self->rig.nl, "a", SMALL, true));
+	ASSERT_EQ(0, add_code(self->rig.nl, "a", CHEAP_SPEC, true));
 	EXPECT_EQ(BCHCODEC_CMD_CODE_ADD_NTF, bchl_netlink_next_event(monitor, &record));
 }
 

@@ -203,7 +203,7 @@ static void race(const struct rig *rig, int shared, struct actor *actors, size_t
 }
 
 /* The monitor is never read: it is there so that events are sent. */
-TEST_F_TIMEOUT(sectors, files_are_used_while_codes_change, 300)
+TEST_F(sectors, files_are_used_while_codes_change)
 {
 	struct actor actors[] = {
 		{ .act = write_shared }, { .act = write_shared }, { .act = read_shared },
@@ -218,10 +218,10 @@ TEST_F_TIMEOUT(sectors, files_are_used_while_codes_change, 300)
 	EXPECT_FALSE(code_exists(self->rig.nl, "victim"));
 	bchl_netlink_del(self->rig.nl, "fickle");
 	ASSERT_EQ(0, device_bind(self->fd, "sector", BCHC_ENCODE, BCHCODEC_BIND_DISCARD));
-	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, "n=15,k=7"));
+	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, CHEAP_SPEC));
 }
 
-TEST_F_TIMEOUT(sectors, module_comes_and_goes_under_its_users, 300)
+TEST_F(sectors, module_comes_and_goes_under_its_users)
 {
 	struct actor actors[] = {
 		{ .act = reload }, { .act = use_own_file }, { .act = change_codes },

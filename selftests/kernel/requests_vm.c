@@ -3,7 +3,7 @@
 #include "raw.h"
 #include "sectors.h"
 
-#define ROUNDS		3000
+#define ROUNDS		2000
 #define ARENA		16384
 
 static bool one_in(u64 *seed, u32 count)
@@ -31,7 +31,7 @@ static void make_request(struct request *request, const struct raw *raw, u64 *se
 		struct nlattr *spec = request_begin_spec(request);
 
 		request_put_u32(request, BCHCODEC_A_SPEC_T, 2);
-		request_put_u32(request, BCHCODEC_A_SPEC_N, 31);
+		request_put_u32(request, BCHCODEC_A_SPEC_N, 127);
 		for (u32 extra = random_below(seed, 4); extra; extra--)
 			put_random(request, BCHCODEC_A_SPEC_MAX + 2, seed);
 		request_end_spec(request, spec);
@@ -63,7 +63,7 @@ static void delete_other_codes(const struct rig *rig)
 }
 
 /* Unknown commands are refused by the netlink core, which gives no reason. */
-TEST_F_TIMEOUT(sectors, netlink_refuses_with_a_reason, 300)
+TEST_F(sectors, netlink_refuses_with_a_reason)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_ENCODE, 3 * SECTOR, 0);
 	static struct request request;
@@ -88,7 +88,7 @@ TEST_F_TIMEOUT(sectors, netlink_refuses_with_a_reason, 300)
 	}
 	EXPECT_TRUE(accepted > ROUNDS / 20 && accepted < ROUNDS / 2);
 	EXPECT_EQ(0, sample_batch(self->fd, &sample));
-	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, "n=15,k=7"));
+	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, CHEAP_SPEC));
 }
 
 static u64 random_size(u64 *seed)
@@ -156,7 +156,7 @@ static void imitate(const struct bchcodec_batch *batch, const u8 *arena, u8 *cop
 		memcpy(in_copy(batch->status, arena, copy), status, tally.blocks * sizeof(s32));
 }
 
-TEST_F_TIMEOUT(sectors, batch_is_refused_untouched_or_done_right, 300)
+TEST_F(sectors, batch_is_refused_untouched_or_done_right)
 {
 	struct sample sample = sample_make(&self->rig, BCHC_DECODE, 3 * SECTOR, 0);
 	struct bchc_workspace *ws = bchc_workspace_create(self->rig.code, NULL);

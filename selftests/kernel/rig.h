@@ -12,6 +12,9 @@
 #define SECTOR		512
 #define SECTOR_CODEWORD	525
 
+/* Quick to build. */
+#define CHEAP_SPEC	"t=1,bytes=16"
+
 #define MAX_CODES	256
 
 /* The code is owned by @nl, so it goes with the process. */

@@ -5,7 +5,7 @@
 
 #include <poll.h>
 
-#include "kselftest_harness.h"
+#include "harness.h"
 #include "sample.h"
 
 FIXTURE(sectors) {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "alloc.h"
+#include "info.h"
 #include "lib/number.h"
 #include "lib/spec.h"
 #include "record.h"
@@ -18,22 +19,9 @@ const char *record_default(const struct bchl_record *record)
 
 void record_to_json(struct json_object *object, const struct bchl_record *record)
 {
-	const struct bchc_shape *shape = &record->shape;
-
 	json_add_string(object, "name", record->name);
 	json_add_uint(object, "id", record->id);
-	json_add_owned(object, "spec", record_spec(record));
-	json_add_uint(object, "n", shape->n);
-	json_add_uint(object, "k", shape->k);
-	json_add_uint(object, "t", shape->t);
-	json_add_uint(object, "m", shape->m);
-	json_add_hex(object, "poly", shape->poly);
-	json_add_hex_bytes(object, "generator", record->generator.data, record->generator.len);
-	json_add_uint(object, "symbol_bits", shape->symbol_bits);
-	json_add_uint(object, "parity_bits", shape->parity_bits);
-	json_add_string(object, "solver", bchl_solver_name(shape->solver));
-	json_add_uint(object, "message_bytes", shape->message_bytes);
-	json_add_uint(object, "codeword_bytes", shape->codeword_bytes);
+	info_add_code(object, &record->params, &record->shape, record->generator);
 	json_add_string(object, "impl", record->impl);
 	json_add_uint(object, "memory", record->memory);
 	json_add_bool(object, "owned", record->owned);
