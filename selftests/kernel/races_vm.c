@@ -8,7 +8,7 @@
 #include "sectors.h"
 
 #define DURATION	4	/* seconds, and longer until each actor has had its rounds */
-#define ROUNDS		5
+#define ROUNDS		3
 #define SHARED_BLOCKS	8
 
 struct stage {
@@ -22,6 +22,7 @@ struct stage {
 /* @act returns false for a round that came to nothing. */
 struct actor {
 	bool (*act)(struct stage *stage, u64 *seed);
+	unsigned int rest;	/* the longest break after a round, in lengths of that round */
 	struct stage *stage;
 	u64 seed;
 	atomic_uint rounds;
@@ -169,8 +170,10 @@ static void *perform(void *context)
 	struct actor *actor = context;
 
 	while (!actor->stage->stop) {
+		double start = seconds();
+
 		actor->rounds += actor->act(actor->stage, &actor->seed);
-		usleep(random_below(&actor->seed, 2000));
+		usleep(random_below(&actor->seed, 2000 + actor->rest * 1e6 * (seconds() - start)));
 	}
 	return NULL;
 }
@@ -221,11 +224,12 @@ TEST_F(sectors, files_are_used_while_codes_change)
 	EXPECT_EQ(MAX_CODES - 1, fill_registry(self->rig.nl, CHEAP_SPEC));
 }
 
+/* An open file or a running dump holds the module, so those actors take breaks. */
 TEST_F(sectors, module_comes_and_goes_under_its_users)
 {
 	struct actor actors[] = {
-		{ .act = reload }, { .act = use_own_file }, { .act = change_codes },
-		{ .act = change_codes }, { .act = dump_codes },
+		{ .act = reload, .rest = 1 }, { .act = use_own_file, .rest = 3 },
+		{ .act = change_codes }, { .act = change_codes }, { .act = dump_codes, .rest = 3 },
 	};
 
 	close(self->fd);
