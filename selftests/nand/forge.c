@@ -117,6 +117,14 @@ void forge_recipe(u64 *seed, struct recipe *r)
 		 8 * r->oob);
 }
 
+bool forge_is_usual(const struct recipe *r)
+{
+	bool apart = r->arrangement == APART || r->spare_first || r->gap;
+
+	return r->code.t >= 4 && r->sector >= 512 && r->code.m <= fls(8 * r->sector) + 1U &&
+	       !r->noisy && !(r->spare && r->spare_varies && apart);
+}
+
 void forge_describe(const struct recipe *r)
 {
 	printf("# page=%u oob=%u sector=%u poly=%#x t=%u order=%u mask=%u arrangement=%u offset=%u spare=%u gap=%u pad=%u hole=%u packed=%u varies=%u first=%u noisy=%u\n",

@@ -51,6 +51,8 @@ struct recipe {
 void forge_payload(u64 *seed, enum contents contents, u8 *payload, u32 page, u32 pages);
 
 void forge_recipe(u64 *seed, struct recipe *recipe);
+/* Whether it is like real controllers, and so quick to find even under the sanitizers. */
+bool forge_is_usual(const struct recipe *recipe);
 void forge_describe(const struct recipe *recipe);
 
 /* Gives a third of the sectors 1 to t errors. Pages of all ones stay erased. */

@@ -4,16 +4,18 @@
 
 #include "battery.h"
 
-void nand_battery_init(struct nand_battery *battery, const struct nand_field *field, u32 first,
+void nand_battery_init(struct nand_battery *battery, const struct nand_field *field, u32 turn,
 		       u32 bytes)
 {
 	const struct bchc_field *gf = &field->gf;
+	u32 first = turn * (NAND_POINTS - field->usual), others = field->points - field->usual;
 	u32 log[NAND_POINTS] = {}, order, i, j;
 
-	for (order = 0; order < NAND_ORDERS; order++)
-		for (j = 0; j < NAND_POINTS; j++)
-			nand_point_init(&battery->point[order][j], gf, order,
-					field->power[(first + j) % field->points]);
+	for (j = 0; j < NAND_POINTS; j++) {
+		i = j < field->usual ? j : field->usual + (first + j) % others;
+		for (order = 0; order < NAND_ORDERS; order++)
+			nand_point_init(&battery->point[order][j], gf, order, field->power[i]);
+	}
 	for (i = 0; i < bytes; i++) {
 		for (j = 0; j < NAND_POINTS; j++) {
 			battery->power[i].lane[j] = gf->exp[log[j]];

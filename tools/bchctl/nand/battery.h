@@ -27,8 +27,8 @@ struct nand_battery {
 	union nand_lanes power[NAND_MAX_SECTOR];
 };
 
-/* Takes the points of @field from @first on, for spans of up to @bytes. */
-void nand_battery_init(struct nand_battery *battery, const struct nand_field *field, u32 first,
+/* Takes the usual points of @field and, turn by turn, all others; for spans of up to @bytes. */
+void nand_battery_init(struct nand_battery *battery, const struct nand_field *field, u32 turn,
 		       u32 bytes);
 
 /* nand_span_value() of whole bytes at each point, with an entry of @values for each order. */

@@ -152,8 +152,8 @@ static void draw_apart(struct nand_guesser *guesser)
 }
 
 const struct nand_family nand_families[] = {
-	{ draw_grouped, 1, 0.3 },
-	{ draw_following, 1, 0.3 },
+	{ draw_grouped, 2.5, 0.3 },
+	{ draw_following, 2.5, 0.3 },
 	{ draw_anywhere, 1.5, 1.5 },
 	{ draw_packed, 2.5, 1.5 },
 	{ draw_odd, 1.5, 1.5 },

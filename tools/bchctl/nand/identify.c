@@ -148,22 +148,20 @@ static u32 find_code(const struct proof *proof, const struct nand_field *field,
 		     struct bchc_params *code)
 {
 	u32 roots = 0, alpha = 0, best = 0, degree, t, i;
-	u16 coefficient[BCHC_MAX_M + 1];
 
 	for (i = 0; i < field->points && roots <= BCHC_MAX_T; i++) {
 		t = count_roots(proof, field->power[i], &degree);
 		roots += t > 0;
 		if (t > code->t) {
 			code->t = t;
-			alpha = field->gf.order - field->power[i];
+			alpha = field->power[i];
 			best = degree;
 		}
 	}
 	if (!roots || roots > code->t)
 		return 0;
-	code->m = bchc_minimal_poly(&field->gf, alpha, 1, coefficient);
-	for (i = 0; i <= code->m; i++)
-		code->poly |= coefficient[i] << i;
+	code->m = field->gf.m;
+	code->poly = nand_point_poly(&field->gf, alpha);
 	return best;
 }
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "bchctl/alloc.h"
+#include "controllers.h"
 #include "point.h"
 
 static bool leads_its_class(const struct bchc_field *gf, u32 power)
@@ -15,6 +16,27 @@ static bool leads_its_class(const struct bchc_field *gf, u32 power)
 	return conjugate == power;
 }
 
+u32 nand_point_poly(const struct bchc_field *gf, u32 power)
+{
+	u16 coefficient[BCHC_MAX_M + 1];
+	u32 degree = bchc_minimal_poly(gf, gf->order - power, 1, coefficient), poly = 0, i;
+
+	for (i = 0; i <= degree; i++)
+		poly |= coefficient[i] << i;
+	return poly;
+}
+
+static bool is_usual(const struct bchc_field *gf, u32 power)
+{
+	const struct nand_controller *controller;
+	u32 poly = nand_point_poly(gf, power);
+
+	for (controller = nand_controllers; controller->name; controller++)
+		if (controller->poly[gf->m] == poly)
+			return true;
+	return poly == gf->poly;
+}
+
 void nand_field_init(struct nand_field *field, u32 m)
 {
 	struct bchc_field *gf = &field->gf;
@@ -22,10 +44,17 @@ void nand_field_init(struct nand_field *field, u32 m)
 
 	must(bchc_field_init(gf, bchc_default_poly(m)) ? NULL : gf);
 	field->points = 0;
+	field->usual = 0;
 	field->power = xcalloc(gf->order / m, sizeof(*field->power));
-	for (power = 1; power < gf->order; power += 2)
-		if (leads_its_class(gf, power) && gcd(power, gf->order) == 1)
-			field->power[field->points++] = power;
+	for (power = 1; power < gf->order; power += 2) {
+		if (!leads_its_class(gf, power) || gcd(power, gf->order) != 1)
+			continue;
+		field->power[field->points++] = power;
+		if (is_usual(gf, power)) {
+			field->power[field->points - 1] = field->power[field->usual];
+			field->power[field->usual++] = power;
+		}
+	}
 }
 
 void nand_field_free(struct nand_field *field)

@@ -11,10 +11,14 @@
 #include "engine/bits.h"
 #include "engine/field.h"
 
-/* A field, and one power of alpha from each class of conjugate primitive elements. */
+/*
+ * A field, and one power of alpha from each class of conjugate primitive
+ * elements. The first @usual are those of polynomials that controllers are known to use.
+ */
 struct nand_field {
 	struct bchc_field gf;
 	u32 points;
+	u32 usual;
 	u16 *power;
 };
 
@@ -48,6 +52,9 @@ struct nand_word {
 
 void nand_field_init(struct nand_field *field, u32 m);
 void nand_field_free(struct nand_field *field);
+
+/* The polynomial of the field in which the inverse of this point is alpha. */
+u32 nand_point_poly(const struct bchc_field *gf, u32 power);
 
 void nand_point_init(struct nand_point *point, const struct bchc_field *gf, enum bchc_order order,
 		     u32 power);

@@ -17,6 +17,8 @@
 /* Enough to pay for setting up a battery. */
 #define GUESSES_A_TURN	24
 #define GUESS_WORK	2000
+/* A field gets time by its points, plus this many: being thorough in a small one costs little. */
+#define SMALL_FIELD_BONUS	400
 
 struct job {
 	const struct nand_geometry *geometry;
@@ -75,7 +77,7 @@ bool nand_search_next(struct nand_search *search, u64 deadline, struct nand_hit 
 	u32 i;
 
 	while ((field = next_field(search)) && clock_ms() < deadline) {
-		nand_battery_init(&search->battery, &field->field, field->turns++ * NAND_POINTS,
+		nand_battery_init(&search->battery, &field->field, field->turns++,
 				  field->largest_sector);
 		for (i = 0; i < GUESSES_A_TURN && clock_ms() < deadline; i++)
 			if (run_job(search, field, hit))
@@ -106,7 +108,7 @@ static void add_jobs(struct field_jobs *field, const struct nand_geometry *geome
 			      pow(likelihood(sector, field->field.gf.m), family->focus);
 		/* As if it had had a turn, so that the unlikely do not all go first. */
 		job->spent = GUESS_WORK / job->weight;
-		field->weight += job->weight * field->field.points;
+		field->weight += job->weight * (field->field.points + SMALL_FIELD_BONUS);
 	}
 	field->largest_sector = max(field->largest_sector, sector);
 }

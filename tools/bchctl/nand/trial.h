@@ -11,7 +11,7 @@
  * among all possible windows, and s follows from a logarithm.
  *
  * This is done at every primitive element of the field, so no polynomial is
- * assumed.
+ * assumed; those of known controllers are only tried more often.
  */
 #ifndef NAND_TRIAL_H
 #define NAND_TRIAL_H

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Detect on dumps whose layout it is not told, with errors in a third of the sectors. */
+#include <stdlib.h>
+
+#include "../engine/random.h"
+#include "bchctl/nand/preset.h"
+#include "chip.h"
+#include "lib/spec.h"
+
+#include "kselftest_harness.h"
+
+/* The search is the same on every run, so only a slow machine needs all this time. */
+#define PATIENCE_MS	200000
+#define TIMEOUT		900
+#define REFUSAL_MS	1000
+#define RANDOM_LAYOUTS	12
+
+FIXTURE(detect) {
+	u64 seed;
+	struct chip chip;
+};
+
+FIXTURE_SETUP(detect)
+{
+	self->seed = 1;
+}
+
+FIXTURE_TEARDOWN(detect)
+{
+}
+
+static bool finds_recipe(u64 *seed, const struct recipe *recipe, enum contents contents, u32 erased)
+{
+	struct bchc_params code = {};
+	struct chip chip;
+	bool ok;
+
+	chip_init(&chip, seed, contents, recipe->page, recipe->page + recipe->oob);
+	forge_dump(seed, recipe, chip.payload, CHIP_PAGES, chip.dump);
+	chip_detect(&chip, PATIENCE_MS, 2 * erased, erased);
+	ok = chip_is_recovered(&chip) && !chip.finding.preset &&
+	     chip.finding.layout->page == recipe->page &&
+	     !bchl_spec_parse(&code, chip.finding.layout->code[0].spec) &&
+	     code.poly == recipe->code.poly && code.t == recipe->code.t &&
+	     code.order == recipe->code.order && (recipe->spare || code.mask == recipe->code.mask);
+	if (!ok)
+		forge_describe(recipe);
+	bchl_params_free(&code);
+	chip_free(&chip);
+	return ok;
+}
+
+TEST_F_TIMEOUT(detect, random_layouts, TIMEOUT)
+{
+	struct recipe recipe;
+	u32 i;
+
+	for (i = 0; i < RANDOM_LAYOUTS; i++) {
+		do {
+			forge_recipe(&self->seed, &recipe);
+		} while (!forge_is_usual(&recipe));
+		EXPECT_TRUE(finds_recipe(&self->seed, &recipe, i % FILLED_DATA, 0));
+	}
+}
+
+TEST_F_TIMEOUT(detect, unusual_layouts, TIMEOUT)
+{
+	static const struct recipe recipes[] = {
+		{ 2048, 64, 512, { 13, 0x2eb9, 8 }, APART, .offset = 2, .spare = 2,
+		  .spare_varies = true },
+		{ 2048, 128, 1024, { 14, 0x42cd, 24 }, SLICED, .spare = 4, .spare_varies = true,
+		  .spare_first = true },
+		{ 2048, 64, 512, { 13, 0x3299, 8, .order = BCHC_ORDER_NIBBLE }, FOLLOWING,
+		  .hole = 8 },
+		/* Two of these codewords in a row also make a codeword of 2048 bytes and more. */
+		{ 4096, 128, 1024, { 15, 0xb659, 13 }, FOLLOWING, .packed = true },
+		{ 2048, 64, 512, { 13, 0x2395, 8, .roots = 17, .has_first_root = true }, SLICED,
+		  .offset = 2 },
+	};
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(recipes); i++)
+		EXPECT_TRUE(finds_recipe(&self->seed, &recipes[i], RANDOM_DATA, 0));
+}
+
+TEST_F_TIMEOUT(detect, mostly_erased_chip, TIMEOUT)
+{
+	static const struct recipe recipe = { 2048, 64, 512, { 13, 0x2f11, 8 }, SLICED, 2 };
+
+	EXPECT_TRUE(finds_recipe(&self->seed, &recipe, TEXT_DATA, 10000));
+}
+
+TEST_F_TIMEOUT(detect, presets_are_named, TIMEOUT)
+{
+	static const char *const presets[] = {
+		"linux-sw,page=4096,oob=224,t=24,sector=1024",
+		"omap,page=2048,oob=64,t=8,mask=erased",
+		"pmecc,page=512,oob=16,t=8",
+		"gpmi,page=2048,oob=128,t=18",
+		"gpmi,page=2048,oob=64,t=8,swap=no",
+		"brcmnand,page=2048,oob=64,t=4,m=13",
+		"marvell,page=4096,oob=128,t=16",
+		"qcom,page=2048,oob=128,t=8",
+		"mediatek,page=4096,oob=224,t=12,spare=1,swap=yes",
+		"sunxi-boot0,page=8192,oob=640,t=64,sectors=4",
+	};
+	struct nand_layout *layout;
+	struct bchc_error why;
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(presets); i++) {
+		layout = nand_preset_build(presets[i], &why);
+		ASSERT_NE(layout, NULL);
+		chip_init(&self->chip, &self->seed, i % FILLED_DATA, nand_payload_size(layout),
+			  nand_raw_size(layout));
+		chip_write(&self->chip, &self->seed, layout);
+		chip_detect(&self->chip, PATIENCE_MS, 0, 0);
+		EXPECT_TRUE(chip_is_recovered(&self->chip));
+		EXPECT_STREQ(self->chip.finding.preset ?: "none", presets[i]);
+		chip_free(&self->chip);
+		nand_layout_free(layout);
+	}
+}
+
+/* As in SmartMedia: for each bit of a bit's address, the parity of either half. */
+static u32 hamming(const u8 *data, u32 len)
+{
+	u32 ones = 0, zeros = 0, bit;
+
+	for (bit = 0; bit < 8 * len; bit++) {
+		if (data[bit / 8] >> bit % 8 & 1) {
+			ones ^= bit;
+			zeros ^= ~bit & 0xfff;
+		}
+	}
+	return ~(ones << 12 | zeros);
+}
+
+/* CRC-16-CCITT, with its high byte first. */
+static u32 crc(const u8 *data, u32 len)
+{
+	u32 sum = 0, bit;
+
+	for (bit = 0; bit < 8 * len; bit++)
+		sum = sum << 1 ^ ((sum >> 15 ^ data[bit / 8] >> (7 - bit % 8)) & 1 ? 0x1021 : 0);
+	return (sum >> 8 & 0xff) | (sum & 0xff) << 8 | 0xff0000;
+}
+
+static u32 nothing(const u8 *data, u32 len)
+{
+	return ~0U;
+}
+
+TEST_F(detect, refuses_what_is_not_bch)
+{
+	static const struct {
+		u32 (*check)(const u8 *data, u32 len);
+		enum contents contents;
+	} dumps[] = {
+		{ hamming, TEXT_DATA }, { crc, RANDOM_DATA }, { nothing, FILLED_DATA },
+		{ NULL, RANDOM_DATA },
+	};
+	struct chip *chip = &self->chip;
+	u32 i, sector, byte;
+
+	for (i = 0; i < ARRAY_SIZE(dumps); i++) {
+		chip_init(chip, &self->seed, dumps[i].contents, 2048, 2112);
+		if (!dumps[i].check)
+			random_fill(&self->seed, chip->dump, CHIP_PAGES * 2112);
+		for (sector = 0; dumps[i].check && sector < 4 * CHIP_PAGES; sector++) {
+			u8 *page = chip->dump + sector / 4 * 2112;
+			u32 sum = dumps[i].check(chip->payload + 512 * sector, 512);
+
+			memcpy(page + sector % 4 * 512, chip->payload + 512 * sector, 512);
+			for (byte = 0; byte < 3; byte++)
+				page[2088 + sector % 4 * 3 + byte] = sum >> 8 * byte;
+		}
+		chip_detect(chip, REFUSAL_MS, 0, 0);
+		ASSERT_EQ(chip->finding.layout, NULL);
+		EXPECT_NE(strstr(chip->finding.reason, "no BCH code found"), NULL);
+		chip_free(chip);
+	}
+}
+
+TEST_HARNESS_MAIN
