@@ -33,7 +33,8 @@ static void check_dump(const u8 *dump, size_t size, const struct nand_hints *hin
 	fuzz_open(&in, dump, size);
 	assert(!nand_detect(&in, hints, &finding));
 	if (finding.layout)
-		assert(nand_layout_check(finding.layout, &why) && finding.clean + finding.corrected);
+		assert(nand_layout_check(finding.layout, &why) &&
+		       finding.clean + finding.corrected);
 	else
 		assert(finding.reason);
 	nand_finding_free(&finding);

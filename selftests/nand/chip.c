@@ -57,7 +57,7 @@ void chip_write(struct chip *chip, u64 *seed, const struct nand_layout *layout)
 
 		nand_put_payload(layout, chip->payload + i * chip->page_size, page);
 		assert(!nand_add_parity(codec, page, 1, false, results));
-		for_each_sector(sector, layout)
+		for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 			wear(seed, layout, sector, nand_codec_strength(codec), page);
 	}
 	nand_codec_close(codec);

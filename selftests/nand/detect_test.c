@@ -2,12 +2,12 @@
 /* Detect on dumps whose layout it is not told, with errors in a third of the sectors. */
 #include <stdlib.h>
 
+#include "kselftest_harness.h"
+
 #include "../engine/random.h"
 #include "bchctl/nand/preset.h"
 #include "chip.h"
 #include "lib/spec.h"
-
-#include "kselftest_harness.h"
 
 /* The search is the same on every run, so only a slow machine needs all this time. */
 #define PATIENCE_MS	200000

@@ -127,9 +127,11 @@ bool forge_is_usual(const struct recipe *r)
 
 void forge_describe(const struct recipe *r)
 {
-	printf("# page=%u oob=%u sector=%u poly=%#x t=%u order=%u mask=%u arrangement=%u offset=%u spare=%u gap=%u pad=%u hole=%u packed=%u varies=%u first=%u noisy=%u\n",
-	       r->page, r->oob, r->sector, r->code.poly, r->code.t, r->code.order, r->code.mask,
-	       r->arrangement, r->offset, r->spare, r->gap, r->pad, r->hole, r->packed,
+	printf("# page=%u oob=%u sector=%u poly=%#x t=%u order=%u mask=%u\n", r->page, r->oob,
+	       r->sector, r->code.poly, r->code.t, r->code.order, r->code.mask);
+	printf("# arrangement=%u offset=%u spare=%u gap=%u pad=%u hole=%u\n", r->arrangement,
+	       r->offset, r->spare, r->gap, r->pad, r->hole);
+	printf("# packed=%u varies=%u first=%u noisy=%u\n", r->packed,
 	       r->spare_varies, r->spare_first, r->noisy);
 }
 

@@ -155,8 +155,8 @@ test_json()
 	bchctl nand layout --json >list
 	assert_json list '[.presets[].name] | join(" ")' \
 		'"linux-sw omap pmecc gpmi brcmnand marvell qcom mediatek sunxi-boot0"'
-	bchctl nand layout gpmi,page=2048,oob=128 --json >layout
-	assert_json layout '[.page, .oob, .payload_bytes, .marker, .swap, .xor, .sectors[0].parity]' \
+	bchctl nand layout gpmi,page=2048,oob=128 --json >model
+	assert_json model '[.page, .oob, .payload_bytes, .marker, .swap, .xor, .sectors[0].parity]' \
 		'[2048,128,2048,2048,[0,2048],null,[{"bit_offset":4176,"bits":234}]]'
 }
 

@@ -27,7 +27,7 @@ test_scrambled_pages()
 	local layout=sunxi-boot0,page=2048,oob=256
 
 	make_dump $layout 1 1
-	assert_eq "$(hex image $RAW 400)" "$(hex payload $PAGE 400)"
+	assert_eq "$(hex image 2304 400)" "$(hex payload $PAGE 400)"
 	flip dump 1000 64
 	flip dump 2400 64
 	bchctl nand decode $layout dump | cmp - payload
@@ -76,8 +76,9 @@ test_further_reads_in_turn()
 	cp dump third
 	flip dump 0 9 && flip second 20 8 && flip third 40 9
 	flip dump 512 9 && flip second 532 9 && flip third 552 9
-	# The vote has 12 errors here, but the reads dispute all except 4 of them.
-	flip dump 1024 9 && flip second 1024 12 && flip third 1024 2 && flip third 1031 7
+	# The vote has 13 errors here, but the reads dispute all except one of them.
+	flip dump 1024 9 && flip second 1024 5 && flip second 1033 4
+	flip third 1024 1 && flip third 1029 8
 	flip dump $RAW 20
 	bchctl nand decode $OMAP dump --also second --also third --report report | cmp - payload
 	assert_json report "[$COUNTS, .recovered]" \

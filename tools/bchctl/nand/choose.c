@@ -129,10 +129,11 @@ static u32 measure_plausibility(const struct nand_choice *choice, const struct n
 	bool pairs = geometry->edges[0] >= ENOUGH_EDGES && !geometry->edges[1];
 
 	for (page = 0; page < geometry->pages; page++, results += sectors)
-		late += results[0].state == NAND_ERASED && results[sectors - 1].state != NAND_ERASED;
-	return (late ? 0 : WHOLE_PAGES) + (blank ? BLANK_MARKER : 0) + (choice->preset ? PRESET : 0) +
-	       (geometry->common ? COMMON : 0) + (pairs ? 0 : SINGLE_PAGES) + NEAR_USUAL -
-	       (steps < 0 ? -2 * steps : steps);
+		late += results[0].state == NAND_ERASED &&
+			results[sectors - 1].state != NAND_ERASED;
+	return (late ? 0 : WHOLE_PAGES) + (blank ? BLANK_MARKER : 0) +
+	       (choice->preset ? PRESET : 0) + (geometry->common ? COMMON : 0) +
+	       (pairs ? 0 : SINGLE_PAGES) + NEAR_USUAL - (steps < 0 ? -2 * steps : steps);
 }
 
 static void judge(struct contest *contest, struct nand_choice *choice)
@@ -213,8 +214,9 @@ struct nand_choice nand_choose(const struct nand_hit *hit, const struct nand_clu
 	double least = agreement(hit, hit->geometry) * 0.6;
 	const struct nand_geometry *geometry;
 
-	for_each_geometry(geometry, geometries) {
-		if (geometry == hit->geometry || is_final(&best) || agreement(hit, geometry) < least)
+	for (geometry = geometries->list; geometry < nand_geometries_end(geometries); geometry++) {
+		if (geometry == hit->geometry || is_final(&best) ||
+		    agreement(hit, geometry) < least)
 			continue;
 		other = choose_for(clue, geometry, deadline);
 		keep_better(&best, &other);

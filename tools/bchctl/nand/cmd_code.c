@@ -28,7 +28,7 @@ static int add_also(const struct flag *flag, const char *arg)
 }
 
 #define ALSO_FLAG \
-	{ "also", "DUMP", "another read of the same chip, for failed sectors; repeatable", add_also }
+	{ "also", "DUMP", "another read of the chip, for failed sectors; repeatable", add_also }
 
 /* With --json, a report is all that check prints; the others print it beside their data. */
 static int open_outputs(struct nand_stream *stream)
@@ -72,11 +72,13 @@ static int run(enum nand_action action, char **args)
 		status = output_open(&map, map_path, NULL);
 	status = status ?: nand_stream_run(stream);
 
-	if (status != STATUS_ERROR && map_path)
+	if (status != STATUS_ERROR && map_path) {
 		nand_map_write(map.stream, &stream->health, stream->in.name);
+		status = output_flush(&map) ?: status;
+	}
 	if (status != STATUS_ERROR && action == NAND_CHECK && !options.json)
 		nand_summary_print(stream->out.stream, &stream->health);
-	status = nand_stream_commit(stream, output_close(&map, status));
+	status = output_close(&map, nand_stream_commit(stream, status));
 
 	if (status != STATUS_ERROR && action == NAND_ENCODE)
 		note_encoded(stream);
@@ -156,7 +158,7 @@ const struct command nand_check_command = {
 	"  bchctl nand check omap,page=2048,oob=64,t=8 dump.bin --json | jq .histogram\n",
 	.shared = SHARED,
 	.flags = (const struct flag[]) {
-		{ "map", "FILE", "draw the erase blocks as an SVG picture", flag_string, &map_path },
+		{ "map", "FILE", "draw the erase blocks as SVG", flag_string, &map_path },
 		ALSO_FLAG,
 		{}
 	},

@@ -10,6 +10,7 @@
 #include "detect.h"
 #include "file.h"
 #include "lib/spec.h"
+#include "stream.h"
 
 static u64 page, oob, seconds = 7;
 
@@ -21,11 +22,9 @@ static int check_dump(const struct input *in)
 	if (in->size < 0)
 		return fail("%s must be a file, as detect samples it; save it first", in->name);
 	if (page % NAND_MIN_SECTOR)
-		return fail("--page %llu is no whole number of sectors; it is the data area, without --oob",
-			    page);
+		return fail("--page %llu is no whole number of sectors; leave out the oob", page);
 	if (page && oob && in->size % (page + oob))
-		return fail("%s has %lld bytes, which is no whole number of %llu+%llu-byte pages (%llu over); check --page and --oob, or leave them out",
-			    in->name, in->size, page, oob, in->size % (page + oob));
+		return nand_fail_size(in->name, in->size, page, oob);
 	return 0;
 }
 
@@ -36,9 +35,9 @@ static u64 decoded(const struct nand_finding *finding)
 
 static char *evidence_text(const struct nand_finding *finding)
 {
-	return xasprintf("%llu of %llu other written sectors decode (%llu clean, %llu corrected) in a sample of %llu pages",
+	return xasprintf("%llu of %llu other written sectors decode, %llu clean, in %llu pages",
 			 decoded(finding), decoded(finding) + finding->failed, finding->clean,
-			 finding->corrected, finding->pages);
+			 finding->pages);
 }
 
 static void write_layout(FILE *stream, const struct nand_finding *finding)
@@ -59,7 +58,7 @@ static bool payload_is_assumed(const struct nand_finding *finding)
 	const struct nand_sector *sector = finding->layout->sector;
 	const struct nand_range *r;
 
-	for_each_range(r, &sector->protected)
+	for (r = sector->protected.range; r < nand_ranges_end(&sector->protected); r++)
 		if (r->len > sector->payload.bits)
 			return !finding->preset && finding->layout->sectors > 1;
 	return false;
@@ -79,9 +78,9 @@ static void note_finding(const struct nand_finding *finding, const struct bchc_p
 	else
 		note("matches no preset");
 	if (payload_is_assumed(finding))
-		note("the code cannot tell data from the protected bytes beside it, so check where the payload starts");
+		note("check where the payload starts: spare bytes beside it look like data");
 	if (!finding->preset && (layout->xor || code->mask == BCHC_MASK_BYTES))
-		note("the mask is no usual one; if a scrambler causes that, the payload is still scrambled");
+		note("the mask is unusual; if it is a scrambler's, the payload is still scrambled");
 	free(evidence);
 }
 
@@ -189,7 +188,8 @@ const struct command nand_detect_command = {
 		  NAND_MIN_SECTOR, NAND_MAX_RAW_PAGE / 2 },
 		{ "oob", "N", "bytes in the spare area, if known", flag_number, &oob, 1,
 		  NAND_MAX_RAW_PAGE / 2 },
-		{ "time", "SECONDS", "give up after this long (7)", flag_number, &seconds, 1, 86400 },
+		{ "time", "SECONDS", "give up after this long (7)", flag_number, &seconds, 1,
+		  86400 },
 		{}
 	},
 	.run = run_detect,

@@ -58,10 +58,12 @@ static bool suits_sector(const struct bchcodec_info *info, const struct nand_sec
 	u32 parity = info->codeword_bits - info->message_bits;
 
 	if (sector->protected.bits != info->message_bits)
-		return nand_refuse(why, "sector %u: the protected ranges have %u bits and the code %u; leave n, k and bytes out of the code",
+		return nand_refuse(why,
+				   "sector %u: the protected ranges have %u bits and the code %u; leave n, k and bytes out of the code",
 				   index, sector->protected.bits, info->message_bits);
 	if (sector->parity.bits != parity)
-		return nand_refuse(why, "sector %u: the parity ranges have %u bits, but m=%u,t=%u gives %u, a length of %s",
+		return nand_refuse(why,
+				   "sector %u: the parity ranges have %u bits, but m=%u,t=%u gives %u, a length of %s",
 				   index, sector->parity.bits, info->m, info->t, parity,
 				   nand_range_text((struct nand_range){ 0, parity }).text + 2);
 	return true;
@@ -72,7 +74,7 @@ static size_t capacity(const struct nand_codec *codec, const struct batch *batch
 	const struct nand_sector *sector;
 	size_t sectors = 0;
 
-	for_each_sector(sector, codec->layout)
+	for (sector = codec->layout->sector; sector < nand_sectors_end(codec->layout); sector++)
 		sectors += &codec->batch[sector->code] == batch;
 	return sectors * codec->pages;
 }
@@ -194,7 +196,7 @@ static void gather_page(struct nand_codec *codec, const u8 *page, size_t index,
 {
 	const struct nand_sector *sector;
 
-	for_each_sector(sector, codec->layout) {
+	for (sector = codec->layout->sector; sector < nand_sectors_end(codec->layout); sector++) {
 		u32 t = codec->batch[sector->code].info->t;
 		u32 zeros = nand_sector_zeros(codec->layout, sector, page, t);
 
@@ -250,7 +252,7 @@ static bool is_erased(const struct nand_codec *codec, const u8 *page, bool worn)
 {
 	const struct nand_sector *sector;
 
-	for_each_sector(sector, codec->layout) {
+	for (sector = codec->layout->sector; sector < nand_sectors_end(codec->layout); sector++) {
 		u32 limit = worn ? codec->batch[sector->code].info->t : 0;
 
 		if (nand_sector_zeros(codec->layout, sector, page, limit) > limit)
@@ -294,7 +296,8 @@ int nand_add_parity(struct nand_codec *codec, u8 *raw, size_t pages, bool worn,
 		bool erased = is_erased(codec, page, worn);
 
 		for (j = 0; j < layout->sectors; j++, index++) {
-			results[index] = (struct nand_result){ erased ? NAND_ERASED : NAND_DECODED };
+			results[index] =
+				(struct nand_result){ erased ? NAND_ERASED : NAND_DECODED };
 			if (!erased)
 				enqueue(codec, page, index);
 		}

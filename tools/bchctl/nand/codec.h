@@ -17,7 +17,8 @@ struct nand_codec *nand_codec_open(const struct nand_layout *layout, size_t page
 struct nand_codec *nand_codec_dup(const struct nand_codec *codec);
 void nand_codec_close(struct nand_codec *codec);
 
-struct bchcodec *nand_codec_handle(const struct nand_codec *codec, const struct nand_sector *sector);
+struct bchcodec *nand_codec_handle(const struct nand_codec *codec,
+				   const struct nand_sector *sector);
 enum bchcodec_engine nand_codec_engine(const struct nand_codec *codec);
 /* The highest t of its codes. */
 u32 nand_codec_strength(const struct nand_codec *codec);

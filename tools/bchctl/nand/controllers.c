@@ -72,7 +72,8 @@ static void place_tail(struct nand_layout *layout, const u32 *set, u32 index)
 static bool complete_linux(u32 *set, struct bchc_error *why)
 {
 	if (set[SET_OOB] < 64)
-		return nand_refuse(why, "Linux refuses software BCH with fewer than 64 spare bytes");
+		return nand_refuse(why,
+				   "Linux refuses software BCH with fewer than 64 spare bytes");
 	return complete_tail(set, why);
 }
 
@@ -117,8 +118,10 @@ static bool complete_gpmi(u32 *set, struct bchc_error *why)
 	if (!set[SET_T])
 		set[SET_T] = max(room / (set[SET_M] * set[SET_SECTORS]) & ~1U, 2U);
 	if (set[SET_SWAP] && !set[SET_SPARE])
-		return nand_refuse(why, "spare=0 leaves no byte to swap the marker with; add swap=no");
-	return fits(set, set[SET_SPARE] + DIV_ROUND_UP(set[SET_SECTORS] * parity_bits(set), 8), why);
+		return nand_refuse(why,
+				   "spare=0 leaves no byte to swap the marker with; add swap=no");
+	return fits(set, set[SET_SPARE] + DIV_ROUND_UP(set[SET_SECTORS] * parity_bits(set), 8),
+		    why);
 }
 
 /* One bit stream with no padding; only the first sector covers the metadata. */
@@ -200,10 +203,12 @@ static bool complete_marvell(u32 *set, struct bchc_error *why)
 	const struct marvell_chunks *c = find_chunks(set);
 
 	if (set[SET_T] != MARVELL_T)
-		return nand_refuse(why, "t is always %u; the driver's strength per 512 bytes is strength=",
+		return nand_refuse(why,
+				   "t is always %u; the driver's strength per 512 bytes is strength=",
 				   MARVELL_T);
 	if (!c)
-		return nand_refuse(why, "page must be 2048, 4096 or 8192, and strength 4, 8, 12 or 16");
+		return nand_refuse(why,
+				   "page must be 2048, 4096 or 8192, and strength 4, 8, 12 or 16");
 	set[SET_SECTORS] = c->chunks;
 	return fits(set, c->chunks * (c->spare + MARVELL_PARITY) - c->spare + c->last_spare, why);
 }

@@ -73,9 +73,11 @@ static int gather_evidence(struct nand_finding *finding, const struct nand_sampl
 static char *explain_clue(const struct nand_clue *clue, const struct nand_geometry *geometry)
 {
 	char *spec = must(bchl_spec_format(&clue->code));
-	char *text = xasprintf("some %u+%u-byte pages begin with a codeword of %s, parity at %s, but no layout decodes most sectors; if parts of the chip differ, cut the dump and try each, or else write the layout by hand",
+	char *text = xasprintf("some %u+%u-byte pages begin with %s, parity at %s, %s; %s",
 			       geometry->page, geometry->oob, spec,
-			       nand_range_text(clue->parity).text);
+			       nand_range_text(clue->parity).text,
+			       "but no layout decodes most sectors",
+			       "cut the dump where its layout changes, or write one by hand");
 
 	free(spec);
 	return text;
@@ -86,21 +88,23 @@ static char *explain_nothing(const struct nand_geometries *geometries, u64 size)
 	const struct nand_geometry *geometry;
 	bool written = false, varied = false, repeats = false;
 
-	for_each_geometry(geometry, geometries) {
+	for (geometry = geometries->list; geometry < nand_geometries_end(geometries); geometry++) {
 		written = written || geometry->pages;
 		varied = varied || geometry->kinds >= NAND_MIN_KINDS;
 		repeats = repeats || (geometry->kinds < NAND_MIN_KINDS &&
 				      geometry->pages > geometry->kinds);
 	}
 	if (!geometries->count)
-		return xasprintf("no page and spare size fits %llu bytes; give both --page and --oob",
+		return xasprintf("no page size fits %llu bytes; give both --page and --oob",
 				 size);
 	if (!varied || repeats)
-		return xasprintf("too little varied data: %s, and it takes at least %u written pages that differ",
-				 written ? "the pages are few or alike" :
-					   "the dump is erased or has no whole page", NAND_MIN_KINDS);
-	return xasprintf("no BCH code found; %sthe chip may use Hamming, Reed-Solomon, LDPC or on-die ECC, or a scrambler that changes from page to page",
-			 size % 2048 ? "" : "the dump may lack its spare areas, or ");
+		return xasprintf("too little varied data: %s; it takes %u pages that differ",
+				 written ? "the written pages are few or alike" :
+					   "the dump is erased or has no whole page",
+				 NAND_MIN_KINDS);
+	return xasprintf("no BCH code found; %s%s",
+			 size % 2048 ? "" : "the dump may lack its spare areas, or ",
+			 "the chip may use Hamming, Reed-Solomon, LDPC or on-die ECC, or a scrambler that changes from page to page");
 }
 
 static void search_dump(const struct nand_geometries *geometries, u64 deadline, u64 grace,

@@ -11,7 +11,7 @@
 #include "layout.h"
 
 #define NAND_FILE_VERSION	1
-#define NAND_MAX_FILE_SIZE	(1 << 20)
+#define NAND_MAX_FILE_SIZE	(1024 * 1024)
 
 /* NULL once the user has been told why. */
 struct nand_layout *nand_file_read(struct input *in);

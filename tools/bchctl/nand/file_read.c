@@ -38,7 +38,8 @@ static int next_range(const struct nand_value *value, const char **text, struct 
 {
 	if (nand_range_parse(text, range))
 		return 0;
-	return nand_value_fail(value, "'%.24s' is not a range; write OFFSET+LENGTH in bytes, such as 2060+13, or 522:2+29:2 with bits",
+	return nand_value_fail(value,
+			       "'%.24s' is not a range; write OFFSET+LENGTH in bytes, such as 2060+13, or 522:2+29:2 with bits",
 			       *text);
 }
 
@@ -92,7 +93,8 @@ static int paint(const struct nand_value *ranges, const u8 *hex, size_t len, u8 
 		err = next_range(ranges, &text, &range);
 		if (!err && (range.start | range.len) % 8)
 			fault = "is not whole bytes";
-		for (i = range.start / 8; !err && !fault && i < (range.start + range.len) / 8; i++) {
+		for (i = range.start / 8; !err && !fault && i < (range.start + range.len) / 8;
+		     i++) {
 			if (i >= size) {
 				fault = "overruns the raw page";
 			} else if (painted[i]) {
@@ -147,8 +149,8 @@ static int read_sector(const struct nand_keys *keys, struct nand_layout *layout,
 	struct bchc_error why;
 
 	if (!values[KEY_PROTECTED].text || !values[KEY_PAYLOAD].text || !values[KEY_PARITY].text)
-		return fail("%s: [sector %u] needs protected, payload and parity; sectors count from 0, and a payload may be none",
-			    file, index);
+		return fail("%s: [sector %u] needs protected, payload (or none) and parity", file,
+			    index);
 	if (!code->text)
 		return fail("%s: sector %u has no code; give one in [layout] or [sector %u]", file,
 			    index, index);
@@ -193,7 +195,7 @@ struct nand_layout *nand_file_read(struct input *in)
 	struct nand_keys *keys;
 
 	if (in->size > NAND_MAX_FILE_SIZE) {
-		fail("%s: a layout file may have at most %u bytes; the layout comes before the dump",
+		fail("%s: a layout file may have at most %u bytes; is this the dump?",
 		     in->name, NAND_MAX_FILE_SIZE);
 		return NULL;
 	}

@@ -43,7 +43,8 @@ static struct pattern find_pattern(const u8 *page, u32 size, u8 blank)
 		for (i = end; i < size && i < end + MIN_GAP; i++)
 			if (page[i] != blank)
 				end = i + 1;
-		pattern.range[pattern.ranges++] = (struct nand_range){ 8 * start, 8 * (end - start) };
+		pattern.range[pattern.ranges++] =
+			(struct nand_range){ 8 * start, 8 * (end - start) };
 		memcpy(pattern.bytes + pattern.len, page + start, end - start);
 		pattern.len += end - start;
 	}
@@ -152,7 +153,7 @@ static void add_sectors(struct json_object *list, const struct nand_layout *layo
 {
 	const struct nand_sector *sector;
 
-	for_each_sector(sector, layout) {
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		struct json_object *item = json_add_object(list, NULL);
 
 		json_add_string(item, "code", layout->code[sector->code].spec);

@@ -36,8 +36,8 @@ static u32 score_sector(const struct nand_mask *mask, const struct nand_mask *fi
 
 	if (votes < 2)
 		return 0;
-	return AGREES + (votes > NAND_MIN_KINDS ? AGREES_WELL : 0) + (mask->kinds ? NAMED_MASK : 0) +
-	       (same ? SAME_MASK : 0);
+	return AGREES + (votes > NAND_MIN_KINDS ? AGREES_WELL : 0) +
+	       (mask->kinds ? NAMED_MASK : 0) + (same ? SAME_MASK : 0);
 }
 
 /* Zero unless every sector agrees. */
@@ -151,7 +151,8 @@ static void place_spare(struct fit *fit)
 	try_spare_at(fit, plan, plan.parity_start - plan.spare);
 	if (!plan.interleaved)
 		try_spare_at(fit, plan, plan.parity_start - (s32)plan.sectors * plan.spare);
-	for (start = plan.body_end; plan.interleaved && start < plan.body_end + MAX_SLICE; start += 8)
+	for (start = plan.body_end; plan.interleaved && start < plan.body_end + MAX_SLICE;
+	     start += 8)
 		try_spare_at(fit, plan, start);
 	for (start = spare_area + MARKER_BITS; start < 8 * (s32)fit->geometry->size; start += 8)
 		if (fit->geometry->constant[start / 8])
@@ -220,7 +221,7 @@ static bool add_codes(const struct fit *fit, struct bchc_params code, struct nan
 	char *spec;
 
 	nand_mask_find(&first, fit->codec, fit->geometry, layout->sector, 0);
-	for_each_sector(sector, layout) {
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		nand_mask_find(&mask, fit->codec, fit->geometry, sector, 0);
 		nand_scatter(code.order, &sector->parity, pattern, mask.bytes, 0);
 		same = same && nand_mask_equal(&mask, &first);
@@ -235,7 +236,7 @@ static bool add_codes(const struct fit *fit, struct bchc_params code, struct nan
 		swap(layout->xor, pattern);
 	}
 	spec = must(bchl_spec_format(&code));
-	for_each_sector(sector, layout)
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		ok = ok && nand_layout_set_code(layout, sector, spec, &why);
 	free(spec);
 	free(pattern);
@@ -249,7 +250,7 @@ static void add_fill(const struct nand_geometry *geometry, struct nand_layout *l
 	const struct nand_sector *sector;
 	u32 i;
 
-	for_each_sector(sector, layout) {
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		nand_set_ones(layout->order, &sector->payload, used);
 		nand_set_ones(layout->order, &sector->parity, used);
 	}

@@ -145,7 +145,8 @@ static double measure_contrast(const struct nand_geometry *geometry)
 			ab += a * b;
 		}
 	}
-	if (ab <= SIGNIFICANT * sqrt(aa * bb / (2 * geometry->size)) || ab < FAINTEST * pages * pages)
+	if (ab <= SIGNIFICANT * sqrt(aa * bb / (2 * geometry->size)) ||
+	    ab < FAINTEST * pages * pages)
 		return 0;
 	return ab / geometry->size / pages / pages;
 }
@@ -178,7 +179,7 @@ static bool is_multiple(const struct nand_geometries *all, const struct nand_geo
 {
 	const struct nand_geometry *part;
 
-	for_each_geometry(part, all)
+	for (part = all->list; part < nand_geometries_end(all); part++)
 		if (part->size < geometry->size && geometry->size % part->size == 0 &&
 		    part->contrast > 0.75 * geometry->contrast)
 			return true;
@@ -191,9 +192,9 @@ static void weigh(struct nand_geometries *all, u64 dump_size)
 	struct nand_geometry *geometry;
 	double best = 0, share;
 
-	for_each_geometry(geometry, all)
+	for (geometry = all->list; geometry < nand_geometries_end(all); geometry++)
 		best = max(best, geometry->contrast);
-	for_each_geometry(geometry, all) {
+	for (geometry = all->list; geometry < nand_geometries_end(all); geometry++) {
 		share = best ? geometry->contrast / best : 0;
 		geometry->weight = 0.01 + pow(share, 3) * (is_multiple(all, geometry) ? 0.03 : 1);
 		if (dump_size % geometry->size)
@@ -221,7 +222,7 @@ void nand_geometries_free(struct nand_geometries *all)
 {
 	struct nand_geometry *geometry;
 
-	for_each_geometry(geometry, all) {
+	for (geometry = all->list; geometry < nand_geometries_end(all); geometry++) {
 		free(geometry->typical);
 		free(geometry->constant);
 	}

@@ -47,7 +47,10 @@ struct nand_geometries {
 	struct nand_geometry *list;
 };
 
-#define for_each_geometry(g, all) for (g = (all)->list; g < (all)->list + (all)->count; g++)
+static inline const struct nand_geometry *nand_geometries_end(const struct nand_geometries *all)
+{
+	return all->list + all->count;
+}
 
 /* @page and @oob are what the user gave, or 0. */
 void nand_geometries_find(struct nand_geometries *all, const struct nand_sample *sample, u32 page,

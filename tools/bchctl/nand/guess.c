@@ -130,7 +130,7 @@ static void draw_apart(struct nand_guesser *guesser)
 {
 	const struct nand_geometry *geometry = guesser->guess.geometry;
 	u32 area = below(guesser, 6) ? geometry->page : guesser->sector;
-	u32 choice = below(guesser, 8), start = area, len;
+	u32 choice = below(guesser, 8), start = area, end, len;
 	struct nand_word *word = &guesser->guess.word;
 
 	if (choice == 0)
@@ -138,8 +138,8 @@ static void draw_apart(struct nand_guesser *guesser)
 	start = next_column(guesser, min(start, geometry->size), false);
 	if (choice == 1)
 		start -= min(1 + below(guesser, 4), start - area);
-	len = draw_spare_len(guesser, next_column(guesser, next_column(guesser, start, false), true) -
-				      start);
+	end = next_column(guesser, next_column(guesser, start, false), true);
+	len = draw_spare_len(guesser, end - start);
 	word->spare = (struct nand_span){ start, 8 * len, word->data.bits };
 	if (!below(guesser, 4))
 		word->spare.at = -8 * (s32)len;

@@ -215,7 +215,8 @@ static bool gather_proof(struct proof *proof, const struct nand_hit *hit)
 
 	*proof = (struct proof){ hit };
 	collect_proof(proof, clean, nand_hit_agreement(hit, hit->geometry, clean));
-	return proof->rank >= NAND_MIN_KINDS - 1 && proof->rank * hit->word.window.bits >= PROOF_BITS;
+	return proof->rank >= NAND_MIN_KINDS - 1 &&
+	       proof->rank * hit->word.window.bits >= PROOF_BITS;
 }
 
 /* The bit after the first codeword that ends within the data, or 0. */
@@ -233,7 +234,8 @@ static u32 find_early_end(const struct proof *proof)
 			seen |= BIT(i);
 			open = sum[i] ? open | BIT(i) : open & ~BIT(i);
 		}
-		if (!open && hweight32(seen) >= NAND_MIN_KINDS - 1 && bit > start + 8 * NAND_MIN_SECTOR)
+		if (!open && hweight32(seen) >= NAND_MIN_KINDS - 1 &&
+		    bit > start + 8 * NAND_MIN_SECTOR)
 			return bit + 1;
 		log = bchc_gf_add_logs(hit->point.gf, log, hit->point.power);
 	}

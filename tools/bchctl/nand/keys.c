@@ -161,7 +161,8 @@ static int start_value(struct reader *reader, const char *section, const char *n
 	if (!*section)
 		return nand_value_fail(&at, "a layout file must begin with [layout]");
 	if (!values)
-		return nand_value_fail(&at, "unknown section [%s]; expected [layout], [sector 0] to [sector %u], [fill] or [xor]",
+		return nand_value_fail(&at,
+				       "unknown section [%s]; expected [layout], [sector 0] to [sector %u], [fill] or [xor]",
 				       section, NAND_MAX_SECTORS - 1);
 	if (key == KEY_COUNT || !(known[key].sections & kind))
 		return unknown_key(&at, section, kind);
@@ -192,9 +193,11 @@ static int check_version(const struct nand_value *value)
 	u64 version;
 
 	if (!bchl_parse_u64(value->text, &version) || !version)
-		return nand_value_fail(value, "expected %u", NAND_FILE_VERSION);
+		return nand_value_fail(value, "'%.24s' is not a plain number such as %u",
+				       value->text, NAND_FILE_VERSION);
 	if (version > NAND_FILE_VERSION)
-		return nand_value_fail(value, "format %llu needs a newer bchctl; this one reads up to %u",
+		return nand_value_fail(value,
+				       "format %llu needs a newer bchctl; this one reads up to %u",
 				       version, NAND_FILE_VERSION);
 	return 0;
 }

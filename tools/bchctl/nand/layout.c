@@ -27,7 +27,8 @@ struct nand_layout *nand_layout_new(u64 page, u64 oob, struct bchc_error *why)
 	struct nand_layout *layout;
 
 	if (!page || page > NAND_MAX_RAW_PAGE || oob > NAND_MAX_RAW_PAGE - page) {
-		nand_refuse(why, "page must be at least 1, and page and oob together at most %u bytes",
+		nand_refuse(why,
+			    "page must be at least 1, and page and oob together at most %u bytes",
 			    NAND_MAX_RAW_PAGE);
 		return NULL;
 	}
@@ -118,7 +119,7 @@ static void add_claims(struct claims *claims, const struct nand_ranges *list, co
 {
 	const struct nand_range *r;
 
-	for_each_range(r, list)
+	for (r = list->range; r < nand_ranges_end(list); r++)
 		claims->claim[claims->count++] = (struct claim){ *r, kind, sector };
 }
 
@@ -140,11 +141,13 @@ static bool check_claims(struct claims *claims, const struct nand_layout *layout
 	qsort(claims->claim, claims->count, sizeof(*c), compare_claims);
 	for (; c < end; c++) {
 		if (c->range.start > size || c->range.len > size - c->range.start)
-			return nand_refuse(why, "sector %u: %s range %s overruns the raw page of %u+%u bytes",
+			return nand_refuse(why,
+					   "sector %u: %s range %s overruns the raw page of %u+%u bytes",
 					   c->sector, c->kind, nand_range_text(c->range).text,
 					   layout->page, layout->oob);
 		if (c + 1 < end && c[1].range.start < c->range.start + c->range.len)
-			return nand_refuse(why, "sector %u: %s range %s overlaps %s range %s of sector %u",
+			return nand_refuse(why,
+					   "sector %u: %s range %s overlaps %s range %s of sector %u",
 					   c[1].sector, c[1].kind, nand_range_text(c[1].range).text,
 					   c->kind, nand_range_text(c->range).text, c->sector);
 	}
@@ -176,7 +179,7 @@ static bool covers(const struct nand_ranges *list, const struct nand_range *rang
 	const struct nand_range *r;
 	u32 covered = 0;
 
-	for_each_range(r, list) {
+	for (r = list->range; r < nand_ranges_end(list); r++) {
 		u32 start = max(r->start, range->start);
 
 		covered += max(min(r->start + r->len, range->start + range->len), start) - start;
@@ -190,9 +193,10 @@ static bool check_sector(const struct nand_sector *sector, u32 index, struct bch
 
 	if (!sector->protected.bits || !sector->parity.bits)
 		return nand_refuse(why, "sector %u needs both protected and parity ranges", index);
-	for_each_range(r, &sector->payload)
+	for (r = sector->payload.range; r < nand_ranges_end(&sector->payload); r++)
 		if (!covers(&sector->protected, r))
-			return nand_refuse(why, "sector %u: payload range %s is not all within the sector's protected ranges",
+			return nand_refuse(why,
+					   "sector %u: payload range %s is not all within the sector's protected ranges",
 					   index, nand_range_text(*r).text);
 	return true;
 }
@@ -202,7 +206,7 @@ static bool is_parity(const struct nand_layout *layout, u32 byte)
 	const struct nand_sector *sector;
 	u32 bit;
 
-	for_each_sector(sector, layout)
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		for (bit = 8 * byte; bit < 8 * byte + 8; bit++)
 			if (nand_ranges_hold(&sector->parity, bit))
 				return true;
@@ -239,7 +243,8 @@ bool nand_layout_check(const struct nand_layout *layout, struct bchc_error *why)
 		if (!check_sector(&layout->sector[i], i, why))
 			return false;
 	if (!bits || bits % 8)
-		return nand_refuse(why, "the payload of a page comes to %u bits; it must be one or more whole bytes",
+		return nand_refuse(why,
+				   "the payload of a page comes to %u bits; it must be one or more whole bytes",
 				   bits);
 	if (!layout->block_pages || layout->block_pages > NAND_MAX_BLOCK_PAGES)
 		return nand_refuse(why, "pages-per-block must be from 1 to %u",
@@ -263,7 +268,7 @@ void nand_layout_find_marker(struct nand_layout *layout)
 		return;
 	if (marker == layout->swap[1])
 		source = layout->swap[0];
-	for_each_sector(sector, layout)
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		if (nand_ranges_hold(&sector->payload, 8 * source))
 			return;
 	layout->marker = marker;
@@ -274,7 +279,7 @@ u32 nand_payload_bits(const struct nand_layout *layout)
 	const struct nand_sector *sector;
 	u32 bits = 0;
 
-	for_each_sector(sector, layout)
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		bits += sector->payload.bits;
 	return bits;
 }

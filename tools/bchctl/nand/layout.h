@@ -70,9 +70,6 @@ struct nand_layout {
 	struct nand_sector sector[NAND_MAX_SECTORS];
 };
 
-#define for_each_sector(s, layout) \
-	for (s = (layout)->sector; s < (layout)->sector + (layout)->sectors; s++)
-
 /*
  * Functions that take a struct bchc_error print nothing, as detect tries many
  * layouts that are wrong. They return false with the reason in it.
@@ -96,6 +93,11 @@ u32 nand_factory_marker(u32 page, u32 oob);
 void nand_layout_find_marker(struct nand_layout *layout);
 
 u32 nand_payload_bits(const struct nand_layout *layout);
+
+static inline const struct nand_sector *nand_sectors_end(const struct nand_layout *layout)
+{
+	return layout->sector + layout->sectors;
+}
 
 static inline u32 nand_raw_size(const struct nand_layout *layout)
 {

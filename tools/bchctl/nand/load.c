@@ -21,7 +21,7 @@ static void refuse_word(const char *word)
 		fail("'%s' is neither a file nor a controller; did you mean '%s'?", name,
 		     nearest.best);
 	else
-		fail("'%s' is neither a file nor a controller; bchctl nand layout lists the controllers",
+		fail("'%s' is neither a file nor a controller; bchctl nand layout lists those",
 		     word);
 	free(name);
 }

@@ -13,10 +13,10 @@
 #define WIDTH		(LEFT + GRID_WIDTH + MARGIN)
 #define MAX_NAME	72
 
-#define ERASED		"#e8e8e8"
-#define CLEAN		"#a6cee3"
-#define FAILED		"#111111"
-#define MARK		"#e7298a"
+#define COLOR_ERASED	"#e8e8e8"
+#define COLOR_CLEAN	"#a6cee3"
+#define COLOR_FAILED	"#111111"
+#define COLOR_MARK	"#e7298a"
 
 /* By the errors in the worst sector, in quarters of t. */
 static const char *const wear_colors[] = { "#fee391", "#feb24c", "#ec7014", "#b10026" };
@@ -31,11 +31,11 @@ static const char *color(const struct nand_block *cell, u32 t)
 	u32 level = 0;
 
 	if (cell->failed)
-		return FAILED;
+		return COLOR_FAILED;
 	if (!cell->written)
-		return ERASED;
+		return COLOR_ERASED;
 	if (!cell->most)
-		return CLEAN;
+		return COLOR_CLEAN;
 	while (level + 1 < ARRAY_SIZE(wear_colors) && cell->most > wear_limit(t, level))
 		level++;
 	return wear_colors[level];
@@ -62,7 +62,7 @@ static void put_name(FILE *stream, const char *name)
 
 static void put_cross(FILE *stream, u32 x, u32 y, u32 size)
 {
-	fprintf(stream, "<path d=\"M%u %ul%u %um0 -%ul-%u %u\" stroke=\"" MARK
+	fprintf(stream, "<path d=\"M%u %ul%u %um0 -%ul-%u %u\" stroke=\"" COLOR_MARK
 		"\" stroke-width=\"2\" pointer-events=\"none\"/>\n",
 		x + 1, y + 1, size - 2, size - 2, size - 2, size - 2, size - 2);
 }
@@ -71,7 +71,8 @@ static void put_cross(FILE *stream, u32 x, u32 y, u32 size)
 static u32 put_key(FILE *stream, u32 x, const char *fill, const char *label)
 {
 	if (fill)
-		fprintf(stream, "<rect x=\"%u\" y=\"74\" width=\"12\" height=\"12\" fill=\"%s\"/>\n",
+		fprintf(stream,
+			"<rect x=\"%u\" y=\"74\" width=\"12\" height=\"12\" fill=\"%s\"/>\n",
 			x, fill);
 	else
 		put_cross(stream, x, 74, 12);
@@ -81,7 +82,8 @@ static u32 put_key(FILE *stream, u32 x, const char *fill, const char *label)
 
 static void put_legend(FILE *stream, u32 t)
 {
-	u32 x = put_key(stream, put_key(stream, LEFT, ERASED, "erased"), CLEAN, "no errors");
+	u32 x = put_key(stream, put_key(stream, LEFT, COLOR_ERASED, "erased"), COLOR_CLEAN,
+			"no errors");
 	u32 from = 1, level, to;
 	char label[32];
 
@@ -95,18 +97,20 @@ static void put_legend(FILE *stream, u32 t)
 			snprintf(label, sizeof(label), "%u-%u", from, to);
 		x = put_key(stream, x, wear_colors[level], label);
 	}
-	put_key(stream, put_key(stream, x, FAILED, "failed"), NULL, "marked bad");
+	put_key(stream, put_key(stream, x, COLOR_FAILED, "failed"), NULL, "marked bad");
 }
 
 static void put_heading(FILE *stream, const struct nand_health *health, const char *name)
 {
 	fprintf(stream, "<text x=\"%u\" y=\"28\" font-size=\"16\" font-weight=\"bold\">", LEFT);
 	put_name(stream, name);
-	fprintf(stream, "</text>\n<text x=\"%u\" y=\"47\">%llu sectors: %llu clean, %llu corrected, %llu erased, %llu failed</text>\n",
+	fprintf(stream,
+		"</text>\n<text x=\"%u\" y=\"47\">%llu sectors: %llu clean, %llu corrected, %llu erased, %llu failed</text>\n",
 		LEFT, nand_health_sectors(health), health->histogram[0],
 		nand_health_corrected(health), health->count[NAND_ERASED],
 		health->count[NAND_FAILED]);
-	fprintf(stream, "<text x=\"%u\" y=\"64\">A square is %llu erase block%s of %u pages, colored by the bit errors in its worst sector (t = %u).</text>\n",
+	fprintf(stream,
+		"<text x=\"%u\" y=\"64\">A square is %llu erase block%s of %u pages, colored by the bit errors in its worst sector (t = %u).</text>\n",
 		LEFT, 1ULL << health->cell_shift, health->cell_shift ? "s" : "",
 		health->layout->block_pages, health->t);
 	put_legend(stream, health->t);
@@ -120,11 +124,12 @@ static void put_cell(FILE *stream, const struct nand_health *health, u32 index, 
 	u64 block = (u64)index << health->cell_shift;
 
 	if (index % max(columns, columns * columns / 16) == 0)
-		fprintf(stream, "<text x=\"%u\" y=\"%u\" text-anchor=\"end\">%llu</text>\n", LEFT - 6,
-			y + size / 2 + 4, block);
+		fprintf(stream, "<text x=\"%u\" y=\"%u\" text-anchor=\"end\">%llu</text>\n",
+			LEFT - 6, y + size / 2 + 4, block);
 	fprintf(stream, "<rect x=\"%u\" y=\"%u\" width=\"%u\" height=\"%u\" fill=\"%s\">", x, y,
 		size - 1, size - 1, color(cell, health->t));
-	fprintf(stream, "<title>block %llu: %llu written, %llu failed, %llu bit%s corrected, at most %u in a sector%s</title></rect>\n",
+	fprintf(stream,
+		"<title>block %llu: %llu written, %llu failed, %llu bit%s corrected, at most %u in a sector%s</title></rect>\n",
 		block, cell->written, cell->failed, cell->flips, plural(cell->flips), cell->most,
 		cell->bad ? ", marked bad" : "");
 	if (cell->bad)

@@ -120,7 +120,8 @@ static const u8 *count_votes(struct ballot *ballot, u32 count, u32 *votes)
 }
 
 void nand_mask_find(struct nand_mask *mask, struct bchcodec *codec,
-		    const struct nand_geometry *geometry, const struct nand_sector *sector, u32 zeros)
+		    const struct nand_geometry *geometry, const struct nand_sector *sector,
+		    u32 zeros)
 {
 	const struct bchcodec_info *info = bchcodec_get_info(codec);
 	struct ballot ballot[VOTERS];

@@ -31,7 +31,8 @@ struct bchcodec *nand_mask_codec(const struct bchc_params *code, u32 parity_bits
 
 /* The message is the protected ranges and then @zeros zero bits. */
 void nand_mask_find(struct nand_mask *mask, struct bchcodec *codec,
-		    const struct nand_geometry *geometry, const struct nand_sector *sector, u32 zeros);
+		    const struct nand_geometry *geometry, const struct nand_sector *sector,
+		    u32 zeros);
 
 bool nand_mask_equal(const struct nand_mask *a, const struct nand_mask *b);
 

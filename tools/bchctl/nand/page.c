@@ -85,7 +85,7 @@ void nand_put_payload(const struct nand_layout *layout, const u8 *payload, u8 *r
 		return;
 	}
 	memcpy(raw, layout->fill, nand_raw_size(layout));
-	for_each_sector(sector, layout) {
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		nand_scatter(layout->order, &sector->payload, raw, payload, at);
 		at += sector->payload.bits;
 	}
@@ -103,11 +103,11 @@ void nand_get_payload(const struct nand_layout *layout, u8 *raw, const struct na
 	if (layout->xor)
 		nand_xor(raw, layout->xor, nand_raw_size(layout));
 	/* What was never written was never scrambled, and a mark in it is no payload. */
-	for_each_sector(sector, layout)
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		if (results[sector - layout->sector].state == NAND_ERASED)
 			set_ones(layout, sector, raw);
 	swap_marker(layout, raw);
-	for_each_sector(sector, layout) {
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		nand_gather(layout->order, &sector->payload, raw, payload, at);
 		at += sector->payload.bits;
 	}

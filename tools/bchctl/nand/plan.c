@@ -14,7 +14,8 @@ static bool add(const struct nand_plan *plan, const struct nand_geometry *geomet
 
 static s32 body_start(const struct nand_plan *plan, s32 index)
 {
-	return plan->body_end - plan->body + index * (plan->interleaved ? plan->stride : plan->data);
+	return plan->body_end - plan->body +
+	       index * (plan->interleaved ? plan->stride : plan->data);
 }
 
 static bool add_spare(const struct nand_plan *plan, const struct nand_geometry *geometry,

@@ -106,7 +106,8 @@ u32 nand_span_value(const struct nand_point *point, const struct nand_span *span
 
 u32 nand_head_value(const struct nand_point *point, const struct nand_word *word, const u8 *page)
 {
-	return nand_span_value(point, &word->data, page) ^ nand_span_value(point, &word->spare, page);
+	return nand_span_value(point, &word->data, page) ^
+	       nand_span_value(point, &word->spare, page);
 }
 
 u32 nand_word_value(const struct nand_point *point, const struct nand_word *word, const u8 *page)

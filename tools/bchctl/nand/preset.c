@@ -98,7 +98,8 @@ static bool parse_item(const struct nand_controller *controller, char *item, u32
 	}
 	keys = nand_preset_keys(controller);
 	if (nearest.best && strlen(nearest.word) > 1)
-		nand_refuse(why, "unknown key '%s'; did you mean '%s'?", nearest.word, nearest.best);
+		nand_refuse(why, "unknown key '%s'; did you mean '%s'?", nearest.word,
+			    nearest.best);
 	else
 		nand_refuse(why, "unknown key '%.40s'; the keys are %s", nearest.word, keys);
 	free(keys);
@@ -130,7 +131,8 @@ static bool complete_sectors(const struct nand_controller *controller, u32 *set,
 			set[SET_SECTOR] *= 2;
 	}
 	if (set[SET_PAGE] % set[SET_SECTOR])
-		return nand_refuse(why, "page=%u is no whole number of %u-byte sectors; it is the data area, without oob",
+		return nand_refuse(why,
+				   "page=%u is no whole number of %u-byte sectors; it is the data area, without oob",
 				   set[SET_PAGE], set[SET_SECTOR]);
 	if (!set[SET_SECTORS])
 		set[SET_SECTORS] = set[SET_PAGE] / set[SET_SECTOR];
@@ -148,7 +150,8 @@ static bool complete_field(const struct nand_controller *controller, u32 *set,
 	if (!set[SET_POLY])
 		set[SET_POLY] = controller->poly[set[SET_M]];
 	return set[SET_POLY] ||
-	       nand_refuse(why, "this controller's field polynomial for m=%u is not known; give poly=, which bchctl nand detect finds in a dump",
+	       nand_refuse(why,
+			   "this controller's field polynomial for m=%u is not known; give poly=, which bchctl nand detect finds in a dump",
 			   set[SET_M]);
 }
 
@@ -280,7 +283,8 @@ void nand_preset_each(u32 page, u32 oob, const struct bchc_params *code, nand_pr
 			continue;
 		base = xasprintf("%s,page=%u,oob=%u,t=%u", c->name, page, oob, code->t);
 		offer_variants(c, xasprintf("%s", base), &wanted);
-		for (sector = sizes->least; takes(c, SET_SECTOR) && sector <= sizes->most; sector *= 2)
+		for (sector = sizes->least; takes(c, SET_SECTOR) && sector <= sizes->most;
+		     sector *= 2)
 			offer_variants(c, xasprintf("%s,sector=%u", base, sector), &wanted);
 		free(base);
 	}

@@ -10,7 +10,7 @@
 #include "ranges.h"
 
 /* Far beyond any page, yet sums of bit counts cannot overflow. */
-#define MAX_BYTES	(1 << 24)
+#define MAX_BYTES	(16 * 1024 * 1024)
 
 static int print_bits(char *text, u32 bits)
 {
@@ -79,7 +79,7 @@ bool nand_ranges_hold(const struct nand_ranges *list, u32 bit)
 {
 	const struct nand_range *r;
 
-	for_each_range(r, list)
+	for (r = list->range; r < nand_ranges_end(list); r++)
 		if (bit - r->start < r->len)
 			return true;
 	return false;
@@ -137,7 +137,7 @@ void nand_gather(enum bchc_order order, const struct nand_ranges *list, const u8
 {
 	const struct nand_range *r;
 
-	for_each_range(r, list) {
+	for (r = list->range; r < nand_ranges_end(list); r++) {
 		copy_bits(order, string, at, page, r->start, r->len);
 		at += r->len;
 	}
@@ -148,7 +148,7 @@ void nand_scatter(enum bchc_order order, const struct nand_ranges *list, u8 *pag
 {
 	const struct nand_range *r;
 
-	for_each_range(r, list) {
+	for (r = list->range; r < nand_ranges_end(list); r++) {
 		copy_bits(order, page, r->start, string, at, r->len);
 		at += r->len;
 	}
@@ -167,7 +167,7 @@ void nand_set_ones(enum bchc_order order, const struct nand_ranges *list, u8 *pa
 {
 	const struct nand_range *r;
 
-	for_each_range(r, list) {
+	for (r = list->range; r < nand_ranges_end(list); r++) {
 		u32 first = r->start / 8, last = (r->start + r->len - 1) / 8;
 
 		page[first] |= byte_mask(order, r, first);
@@ -200,7 +200,7 @@ u32 nand_count_zeros(enum bchc_order order, const struct nand_ranges *list, cons
 	const struct nand_range *r;
 	u32 zeros = 0;
 
-	for_each_range(r, list) {
+	for (r = list->range; r < nand_ranges_end(list); r++) {
 		u32 first = r->start / 8, last = (r->start + r->len - 1) / 8;
 
 		if (last > first)

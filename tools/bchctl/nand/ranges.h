@@ -19,8 +19,10 @@ struct nand_ranges {
 	struct nand_range range[NAND_MAX_RANGES];
 };
 
-#define for_each_range(r, list) \
-	for (r = (list)->range; r < (list)->range + (list)->count; r++)
+static inline const struct nand_range *nand_ranges_end(const struct nand_ranges *list)
+{
+	return list->range + list->count;
+}
 
 /* OFFSET+LENGTH, each as BYTES or BYTES:BITS. */
 struct nand_range_text {

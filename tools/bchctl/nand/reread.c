@@ -53,7 +53,8 @@ static u8 *page_at(const struct attempt *attempt, u32 i)
 /* A tie goes to the first read. */
 static void hold_vote(const struct attempt *attempt)
 {
-	u8 *vote = page_at(attempt, attempt->reads), *disputed = page_at(attempt, attempt->reads + 1);
+	u8 *vote = page_at(attempt, attempt->reads);
+	u8 *disputed = page_at(attempt, attempt->reads + 1);
 	u32 byte, bit, ones, i;
 
 	for (byte = 0; byte < nand_raw_size(attempt->layout); byte++) {

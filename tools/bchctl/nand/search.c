@@ -106,26 +106,32 @@ static void add_jobs(struct field_jobs *field, const struct nand_geometry *geome
 		*job = (struct job){ geometry, family, sector };
 		job->weight = geometry->weight * family->weight *
 			      pow(likelihood(sector, field->field.gf.m), family->focus);
-		/* As if it had had a turn, so that the unlikely do not all go first. */
+		/* As if after a first turn, so that the unlikely do not all go first. */
 		job->spent = GUESS_WORK / job->weight;
 		field->weight += job->weight * (field->field.points + SMALL_FIELD_BONUS);
 	}
 	field->largest_sector = max(field->largest_sector, sector);
 }
 
+static void add_geometry(struct field_jobs *field, const struct nand_geometry *geometry)
+{
+	u32 sector;
+
+	for (sector = NAND_MIN_SECTOR; 8 * sector < field->field.gf.order; sector *= 2)
+		if (geometry->kinds >= NAND_MIN_KINDS && geometry->page % sector == 0)
+			add_jobs(field, geometry, sector);
+}
+
 struct nand_search *nand_search_new(const struct nand_geometries *geometries)
 {
 	struct nand_search *search = xcalloc(1, sizeof(*search));
-	const struct nand_geometry *geometry;
-	u32 sector, m;
+	u32 m, i;
 
 	search->trial = nand_trial_new();
 	for (m = MIN_M; m <= BCHC_MAX_M; m++) {
 		nand_field_init(&search->field[m - MIN_M].field, m);
-		for_each_geometry(geometry, geometries)
-			for (sector = NAND_MIN_SECTOR; 8 * sector < BIT(m); sector *= 2)
-				if (geometry->kinds >= NAND_MIN_KINDS && geometry->page % sector == 0)
-					add_jobs(&search->field[m - MIN_M], geometry, sector);
+		for (i = 0; i < geometries->count; i++)
+			add_geometry(&search->field[m - MIN_M], &geometries->list[i]);
 	}
 	return search;
 }

@@ -27,7 +27,8 @@ struct slot {
 
 static size_t piece_pages(const struct nand_layout *layout)
 {
-	return min(DIV_ROUND_UP(PIECE_BYTES, nand_raw_size(layout)), PIECE_SECTORS / layout->sectors);
+	return min(DIV_ROUND_UP(PIECE_BYTES, nand_raw_size(layout)),
+		   PIECE_SECTORS / layout->sectors);
 }
 
 static bool reads_payload(const struct nand_stream *stream)
@@ -46,18 +47,23 @@ static size_t input_page_size(const struct nand_stream *stream)
 				       nand_raw_size(stream->layout);
 }
 
+int nand_fail_size(const char *name, u64 size, u32 page, u32 oob)
+{
+	const char *cause = size % page ?
+		"it is cut short, or page or oob is wrong and bchctl nand detect can find them" :
+		"it may lack the spare areas, which nanddump --noecc --oob keeps";
+
+	return fail("%s: %llu bytes are no whole number of %u+%u-byte pages (%llu over); %s", name,
+		    size, page, oob, size % (page + oob), cause);
+}
+
 static int check_size(const struct nand_stream *stream, u64 size)
 {
 	const struct nand_layout *layout = stream->layout;
-	u32 raw = nand_raw_size(layout);
 
-	if (reads_payload(stream) || size % raw == 0)
+	if (reads_payload(stream) || size % nand_raw_size(layout) == 0)
 		return 0;
-	return fail("%s has %llu bytes, which is no whole number of %u+%u-byte pages (%llu over); %s",
-		    stream->in.name, size, layout->page, layout->oob, size % raw,
-		    size % layout->page ?
-		    "it is cut short, or page or oob is wrong and bchctl nand detect can find them" :
-		    "it may lack the spare areas, which nanddump --noecc --oob keeps");
+	return nand_fail_size(stream->in.name, size, layout->page, layout->oob);
 }
 
 static int open_reread(struct nand_stream *stream, const char *path)
@@ -70,7 +76,7 @@ static int open_reread(struct nand_stream *stream, const char *path)
 		return fail("--also %s: must be a file, as only the failed pages are read from it",
 			    in->name);
 	if (stream->in.size >= 0 && in->size != stream->in.size)
-		return fail("--also %s has %lld bytes and %s has %lld; reads of one chip must be the same size",
+		return fail("--also %s has %lld bytes and %s has %lld; they must be the same size",
 			    in->name, in->size, stream->in.name, stream->in.size);
 	return 0;
 }
@@ -192,8 +198,8 @@ static int open_slot(const struct nand_stream *stream, struct slot *slot)
 	const struct nand_layout *layout = stream->layout;
 	size_t pages = piece_pages(layout);
 
-	slot->raw = xcalloc(pages, nand_raw_size(layout));
-	slot->payload = xcalloc(pages, nand_payload_size(layout));
+	slot->raw = xpage_aligned(pages * nand_raw_size(layout));
+	slot->payload = xpage_aligned(pages * nand_payload_size(layout));
 	slot->marked = xcalloc(pages, sizeof(*slot->marked));
 	slot->results = xcalloc(pages * layout->sectors, sizeof(*slot->results));
 	slot->codec = nand_codec_dup(stream->codec);
@@ -242,13 +248,15 @@ int nand_stream_commit(struct nand_stream *stream, int status)
 {
 	u32 i;
 
-	status = output_close(&stream->out, status);
+	/* No file is replaced until all are known to fit. */
+	if (status != STATUS_ERROR && stream->out.stream)
+		status = output_flush(&stream->out) ?: status;
 	for (i = 0; i < ARRAY_SIZE(stream->report); i++) {
 		if (status != STATUS_ERROR)
 			stream->report[i].engine = nand_codec_engine(stream->codec);
 		status = nand_summary_report(&stream->report[i], &stream->health, status);
 	}
-	return status;
+	return output_close(&stream->out, status);
 }
 
 void nand_stream_close(struct nand_stream *stream)

@@ -35,6 +35,9 @@ struct nand_stream {
 	struct nand_health health;
 };
 
+/* Says why a dump of @size bytes may be no whole number of pages. */
+int nand_fail_size(const char *name, u64 size, u32 page, u32 oob);
+
 /* Opens the layout and the inputs; @also ends with NULL. The caller opens the outputs. */
 int nand_stream_open(struct nand_stream *stream, const char *layout, const char *in,
 		     const char *const *also);

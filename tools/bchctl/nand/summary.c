@@ -16,8 +16,10 @@ static u64 listed(u64 count)
 
 static char *counts_text(const struct nand_health *health)
 {
-	return xasprintf("%llu page%s, %llu sector%s: %llu clean, %llu corrected (%llu bit%s), %llu erased, %llu failed",
-			 health->pages, plural(health->pages), nand_health_sectors(health),
+	static const char format[] =
+		"%llu page%s, %llu sector%s: %llu clean, %llu corrected (%llu bit%s), %llu erased, %llu failed";
+
+	return xasprintf(format, health->pages, plural(health->pages), nand_health_sectors(health),
 			 plural(nand_health_sectors(health)), health->histogram[0],
 			 nand_health_corrected(health), health->flips, plural(health->flips),
 			 health->count[NAND_ERASED], health->count[NAND_FAILED]);
@@ -30,7 +32,7 @@ static char *recovered_text(const struct nand_health *health)
 
 	if (!count[NAND_REREAD] && !count[NAND_VOTED] && !count[NAND_ERASURES])
 		return NULL;
-	return xasprintf("recovered: %llu from another read, %llu by majority vote, %llu with erasures",
+	return xasprintf("recovered: %llu from another read, %llu by vote, %llu with erasures",
 			 count[NAND_REREAD], count[NAND_VOTED], count[NAND_ERASURES]);
 }
 
@@ -62,20 +64,23 @@ static void put_line(FILE *stream, char *line)
 
 static void list_failures(const struct nand_health *health, FILE *stream)
 {
+	u32 sectors = health->layout->sectors, most = NOTED;
 	u64 failed = health->count[NAND_FAILED], i;
-	u32 sectors = health->layout->sectors;
 
-	for (i = 0; i < failed && i < (nand_health_blames_layout(health) ? NOTED / 10 : NOTED); i++)
-		put_line(stream, xasprintf("page %llu sector %llu failed", health->failed[i] / sectors,
+	if (nand_health_blames_layout(health))
+		most /= 10;
+	for (i = 0; i < failed && i < most; i++)
+		put_line(stream, xasprintf("page %llu sector %llu failed",
+					   health->failed[i] / sectors,
 					   health->failed[i] % sectors));
 	if (i < failed)
-		put_line(stream, xasprintf("%llu more failed; --report lists them all", failed - i));
+		put_line(stream, xasprintf("%llu more failed; --report lists all", failed - i));
 }
 
 void nand_summary_advise(const struct nand_health *health)
 {
 	if (nand_health_blames_layout(health))
-		note("so many sectors fail that the layout is probably wrong; bchctl nand detect works one out from the dump");
+		note("the layout is probably wrong; bchctl nand detect can find the right one");
 }
 
 void nand_summary_note(const struct nand_health *health)
@@ -114,7 +119,8 @@ static u32 worst_count(const struct nand_health *health)
 {
 	u32 count = 0;
 
-	while (count < NAND_WORST_BLOCKS && (health->worst[count].failed || health->worst[count].flips))
+	while (count < NAND_WORST_BLOCKS &&
+	       (health->worst[count].failed || health->worst[count].flips))
 		count++;
 	return count;
 }

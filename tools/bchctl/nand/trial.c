@@ -154,7 +154,8 @@ static u32 inverse_mod(s32 a, s32 modulus)
 }
 
 /* Solves D1 = x^-moved W1 for the window over these steps, and judges the result. */
-static bool place_window(struct nand_trial *trial, const struct step *first, const struct step *last)
+static bool place_window(struct nand_trial *trial, const struct step *first,
+			 const struct step *last)
 {
 	const struct bchc_field *gf = trial->point->gf;
 	struct nand_word *word = &trial->word;
