@@ -72,13 +72,11 @@ static int run(enum nand_action action, char **args)
 		status = output_open(&map, map_path, NULL);
 	status = status ?: nand_stream_run(stream);
 
-	if (status != STATUS_ERROR && map_path) {
+	if (status != STATUS_ERROR && map_path)
 		nand_map_write(map.stream, &stream->health, stream->in.name);
-		status = output_flush(&map) ?: status;
-	}
 	if (status != STATUS_ERROR && action == NAND_CHECK && !options.json)
 		nand_summary_print(stream->out.stream, &stream->health);
-	status = output_close(&map, nand_stream_commit(stream, status));
+	status = output_close(&map, nand_stream_commit(stream, output_flush(&map, status)));
 
 	if (status != STATUS_ERROR && action == NAND_ENCODE)
 		note_encoded(stream);

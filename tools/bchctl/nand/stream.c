@@ -249,8 +249,7 @@ int nand_stream_commit(struct nand_stream *stream, int status)
 	u32 i;
 
 	/* No file is replaced until all are known to fit. */
-	if (status != STATUS_ERROR && stream->out.stream)
-		status = output_flush(&stream->out) ?: status;
+	status = output_flush(&stream->out, status);
 	for (i = 0; i < ARRAY_SIZE(stream->report); i++) {
 		if (status != STATUS_ERROR)
 			stream->report[i].engine = nand_codec_engine(stream->codec);
