@@ -5,16 +5,14 @@
 # shellcheck source=modules.sh
 . "$(dirname "$0")/modules.sh"
 
-transcripts=$(mktemp -d)
-
 # record stock|stand_in
 record()
 {
-	[[ ! -s $transcripts/$1 ]] || return 0
+	[[ ! -s $COMMON/$1 ]] || return 0
 	trap 'unload libbch_user bch' EXIT
 	"load_$1"
 	load_test_module libbch_user
-	cat /sys/kernel/debug/libbch_user >"$transcripts/$1"
+	cat /sys/kernel/debug/libbch_user >"$COMMON/$1"
 	unload libbch_user bch
 }
 
@@ -23,8 +21,8 @@ same_answers()
 	need_stock_modules
 	record stock
 	record stand_in
-	grep "^$1 " "$transcripts/stock" >expected
-	grep "^$1 " "$transcripts/stand_in" | diff expected -
+	grep "^$1 " "$COMMON/stock" >expected
+	grep "^$1 " "$COMMON/stand_in" | diff expected -
 }
 
 test_fields_and_refused_parameters() { same_answers init; }
@@ -42,8 +40,8 @@ test_errnos() { same_answers errno; }
 test_beyond_t_a_codeword_or_ebadmsg()
 {
 	record stand_in
-	assert_contains "$transcripts/stand_in" "too-many refused"
-	assert_lacks "$transcripts/stand_in" "too-many miscorrected"
+	assert_contains "$COMMON/stand_in" "too-many refused"
+	assert_lacks "$COMMON/stand_in" "too-many miscorrected"
 }
 
 run_tests "$@"

@@ -4,7 +4,8 @@
 # Source this, define functions named test_*, and end with: run_tests "$@"
 #
 # Each runs in an empty folder of its own, under "set -euo pipefail". Its output
-# is shown if it fails. Arguments choose tests by name.
+# is shown if it fails. Tests run in the order of their names, or as named in the
+# arguments, and may leave files for one another in $COMMON.
 
 ROOT=$(readlink -f "$(dirname "${BASH_SOURCE[0]}")/../..")
 BUILD=$ROOT/build
@@ -87,6 +88,8 @@ run_tests()
 	(($#)) || mapfile -t tests < <(compgen -A function test_)
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT
+	COMMON=$scratch/common
+	mkdir "$COMMON"
 	printf 'TAP version 13\n1..%d\n' ${#tests[@]}
 	for i in "${!tests[@]}"; do
 		run_test $((i + 1)) "${tests[i]}"

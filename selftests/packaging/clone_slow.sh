@@ -8,7 +8,8 @@
 clone()
 {
 	[[ -e $ROOT/.git ]] || skip "this is not a git checkout"
-	git clone -q "file://$ROOT" clone
+	[[ -e $COMMON/clone ]] || git clone -q "file://$ROOT" "$COMMON/clone"
+	ln -s "$COMMON/clone" clone
 	kernel=$("$ROOT/tools/vm/cache" 6.1)
 	release=$(<"$kernel/release")
 }
@@ -20,13 +21,12 @@ use_scratch_root()
 	round_trip root/usr/local/bin/bchctl kernel
 }
 
-test_dkms_builds_the_module_and_the_tool_uses_it()
+test_1_dkms_builds_the_module_and_the_tool_uses_it()
 {
 	local source
 
 	clone
 	make_in clone install install-dkms DESTDIR="$PWD/root"
-	rm -rf clone
 
 	source=$(basename root/usr/src/bchcodec-*)
 	mkdir dkms
@@ -38,7 +38,7 @@ test_dkms_builds_the_module_and_the_tool_uses_it()
 	in_vm use_scratch_root
 }
 
-test_modules_install_leaves_out_the_stand_in_unless_asked()
+test_2_modules_install_leaves_out_the_stand_in_unless_asked()
 {
 	clone
 	make_in clone KDIR="$kernel/build" all install modules_install DESTDIR="$PWD/root"
@@ -50,11 +50,11 @@ test_modules_install_leaves_out_the_stand_in_unless_asked()
 	assert_eq "$(find root -name bch.ko | wc -l)" 1
 }
 
-test_kbuild_works_on_the_checkout_itself()
+test_3_kbuild_works_on_the_checkout_itself()
 {
 	clone
-	make_in "$kernel/build" -j"$(nproc)" M="$PWD/clone"
-	assert_eq "$(modinfo -F name clone/bchcodec.ko)" bchcodec
+	make_in "$kernel/build" -j"$(nproc)" M="$COMMON/clone"
+	assert_contains clone/bchcodec.ko name=bchcodec
 	assert_eq "$(git -C clone status --short)" ""
 }
 
