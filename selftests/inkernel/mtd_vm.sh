@@ -82,14 +82,15 @@ test_ubifs_volume_survives_a_remount()
 	ubimkvol /dev/ubi0 -N test -m
 	mkdir volume
 	mount -t ubifs ubi0:test volume
-	cp "$BUILD/bchctl" volume/
+	head -c 512K /dev/urandom >file
+	cp file volume/
 	umount volume
 
 	# Attaching again reads the volume's headers back from the chip too.
 	ubidetach -m 0
 	ubiattach -m 0
 	mount -t ubifs ubi0:test volume
-	cmp "$BUILD/bchctl" volume/bchctl
+	cmp file volume/file
 	assert_eq "$(</sys/class/mtd/mtd0/ecc_failures)" 0
 }
 
