@@ -2,7 +2,7 @@
 # Tests are found by their names, selftests/SUITE/NAME_KIND.c or .sh:
 #
 #   test    runs natively, with ASan and UBSan
-#   vm      runs in a VM on each of KERNELS, and on the debug kernel
+#   vm      runs in a VM on each of KERNELS; in KERNEL_SUITES, also on the debug kernel
 #   debug   runs on the debug kernel only
 #   slow    a script that runs natively, but only for check-slow
 #
@@ -18,6 +18,10 @@ NATIVE_TESTS := $(call tests-of-kind,test,asan)
 VM_TESTS := $(call tests-of-kind,vm,release)
 DEBUG_TESTS := $(call tests-of-kind,debug,release)
 SLOW_TESTS := $(wildcard selftests/*/*_slow.sh)
+
+# The debug kernel is slow, so it is kept for the tests whose subject is the module.
+KERNEL_SUITES := selftests/kernel/ selftests/inkernel/
+DEBUG_RUN = $(call containing,$(KERNEL_SUITES),$(VM_TESTS)) $(DEBUG_TESTS)
 
 C_TESTS := $(filter build/%,$(NATIVE_TESTS) $(VM_TESTS) $(DEBUG_TESTS))
 
@@ -40,9 +44,9 @@ build/%/helpers.a: $$(call objects,$$(call variant-of,$$@), \
 $(C_TESTS): %: %.o $$(@D)/helpers.a build/$$(call variant-of,$$@)/internal.a | build/deps/test
 	$(call link,$(call variant-of,$@),$(LIBS))
 
-# TESTS= keeps those whose path contains one of its words.
-chosen = $(if $(TESTS),$(sort $(foreach t,$(1),$(foreach w,$(TESTS), \
-	 $(if $(findstring $(w),$(t)),$(t))))),$(1))
+# $(call containing,WORDS,PATHS): the paths that contain one of the words
+containing = $(sort $(foreach p,$(2),$(foreach w,$(1),$(if $(findstring $(w),$(p)),$(p)))))
+chosen = $(if $(TESTS),$(call containing,$(TESTS),$(1)),$(1))
 
 # $(call needed,TESTS,PROGRAMS THAT SHELL TESTS USE)
 needed = $(call chosen,$(1)) $(if $(filter %.sh,$(call chosen,$(1))),$(2))
@@ -51,13 +55,15 @@ needed-in-vm = $(if $(call chosen,$(1)), \
 
 .PHONY: check check-debug check-slow
 
+check-debug check-slow: export TEST_TIMEOUT ?= 1800
+
 check: $$(call needed,$$(NATIVE_TESTS),tools build/asan/bchctl) \
        $$(call needed-in-vm,$$(VM_TESTS),$(KERNELS)) | build/deps/test
 	@selftests/run $(call chosen,$(NATIVE_TESTS)) \
 		$(foreach k,$(KERNELS),--kernel $(k) $(call chosen,$(VM_TESTS)))
 
-check-debug: $$(call needed-in-vm,$$(VM_TESTS) $$(DEBUG_TESTS),debug) | build/deps/test
-	@selftests/run --kernel debug $(call chosen,$(VM_TESTS) $(DEBUG_TESTS))
+check-debug: $$(call needed-in-vm,$$(DEBUG_RUN),debug) | build/deps/test
+	@selftests/run --kernel debug $(call chosen,$(DEBUG_RUN))
 
 check-slow: tools | build/deps/test build/deps/vm build/deps/cross build/deps/package
-	@TEST_TIMEOUT=$${TEST_TIMEOUT:-2400} selftests/run $(call chosen,$(SLOW_TESTS))
+	@selftests/run $(call chosen,$(SLOW_TESTS))
