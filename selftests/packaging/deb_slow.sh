@@ -1,20 +1,35 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The Debian packages, installed by dpkg inside a VM.
+# The Debian packages, installed by dpkg into a throwaway layer over this system.
 
 # shellcheck source=newcomer.sh
 . "$(dirname "$0")/newcomer.sh"
 
-install_use_and_purge()
+# in_scratch_root FUNCTION: all that it changes goes to a tmpfs, in a mount namespace.
+in_scratch_root()
+{
+	local folder
+
+	mount -t tmpfs layer layer
+	mkdir layer/{upper,work,root}
+	mount -t overlay -o lowerdir=/,upperdir=layer/upper,workdir=layer/work root layer/root
+	for folder in /dev /proc "$ROOT" "$("$ROOT/tools/vm/cache" .)"; do
+		mkdir -p "layer/root$folder"
+		mount --rbind "$folder" "layer/root$folder"
+	done
+	mkdir layer/root/newcomer
+	chroot layer/root env -u TMPDIR -C /newcomer bash -c "$(script_for "$1")"
+}
+
+use_packages()
 {
 	local modules
 
-	# Keep DKMS from the host's own kernels, and depmod from 4000 stock modules.
+	# Spare depmod the 4000 stock modules.
 	modules=/lib/modules/$(uname -r)
-	find /lib/modules -mindepth 1 -maxdepth 1 -not -path "$modules" -exec rm -rf {} +
 	rm "$modules/kernel"
+	dkms install "$(<package)"
 
-	dpkg -i ./*.deb
 	modprobe bchcodec
 	assert_eq "$(modinfo -n bchcodec)" "$modules/updates/dkms/bchcodec.ko"
 	assert_status 1 modinfo bch
@@ -22,13 +37,26 @@ install_use_and_purge()
 
 	udevadm test /sys/class/misc/bchcodec >udev 2>&1
 	assert_eq "$(stat -c '%G %a' /dev/bchcodec)" "bchcodec 660"
+}
+
+install_use_and_purge()
+{
+	local kernel
+
+	# Keep DKMS from building for the host's own kernels.
+	rm -rf /lib/modules/*
+	dpkg -i "$ROOT"/build/*.deb
+	dkms status bchcodec | cut -d: -f1 >package
+
+	kernel=$("$ROOT/tools/vm/cache" 6.1)
+	dkms build "$(<package)" -k "$(<"$kernel/release")" --kernelsourcedir "$kernel/build"
+	in_vm use_packages
 
 	build_example /usr/share/doc/libbchcodec-dev/examples/library.c
 	./example
 
-	rmmod bchcodec
 	dpkg --purge bchcodec-dkms bchctl libbchcodec-dev libbchcodec1
-	assert_status 1 modprobe bchcodec
+	assert_eq "$(dkms status bchcodec)" ""
 }
 
 test_1_packages_build_without_lintian_errors()
@@ -39,8 +67,9 @@ test_1_packages_build_without_lintian_errors()
 
 test_2_dkms_builds_the_module_and_the_tool_uses_it()
 {
-	cp "$BUILD"/*.deb .
-	in_vm install_use_and_purge
+	unshare -m true || skip "a scratch root takes the right to mount"
+	mkdir layer
+	unshare -m bash -c "$(script_for 'in_scratch_root install_use_and_purge')"
 }
 
 run_tests "$@"

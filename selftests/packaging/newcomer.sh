@@ -30,9 +30,16 @@ build_example()
 	cc -Wall -Werror -o example "$1" "${@:2}" "${flags[@]}"
 }
 
-# in_vm FUNCTION: call one of the test's functions in Debian 12's own kernel.
+# script_for COMMAND: a script that lets another shell call the test's functions.
+script_for()
+{
+	declare -f
+	declare -p ROOT
+	echo "set -euo pipefail; PATH=/usr/sbin:/usr/bin:/sbin:/bin; $1"
+}
+
+# in_vm FUNCTION: call it under Debian 12's own kernel.
 in_vm()
 {
-	VM_TIMEOUT=2000 "$ROOT/tools/vm/run" --kernel 6.1 --no-load bash -Eeuo pipefail -c \
-		"$(declare -f); trap 'echo \"\$BASH_COMMAND failed\"' ERR; PATH=/usr/sbin:/usr/bin:/sbin:/bin; $1"
+	"$ROOT/tools/vm/run" --kernel 6.1 --no-load bash -c "$(script_for "$1")"
 }
