@@ -55,14 +55,15 @@ needed-in-vm = $(if $(call chosen,$(1)), \
 
 .PHONY: check check-debug check-slow
 
+check check-debug: | build/deps/test $(LINUX_READY)
 check-debug check-slow: export TEST_TIMEOUT ?= 1800
 
 check: $$(call needed,$$(NATIVE_TESTS),tools build/asan/bchctl) \
-       $$(call needed-in-vm,$$(VM_TESTS),$(KERNELS)) | build/deps/test
+       $$(call needed-in-vm,$$(VM_TESTS),$(KERNELS))
 	@selftests/run $(call chosen,$(NATIVE_TESTS)) \
 		$(foreach k,$(KERNELS),--kernel $(k) $(call chosen,$(VM_TESTS)))
 
-check-debug: $$(call needed-in-vm,$$(DEBUG_RUN),debug) | build/deps/test
+check-debug: $$(call needed-in-vm,$$(DEBUG_RUN),debug)
 	@selftests/run --kernel debug $(call chosen,$(DEBUG_RUN))
 
 check-slow: tools | build/deps/test build/deps/vm build/deps/cross build/deps/package

@@ -50,13 +50,13 @@ uninstall:
 	$(Q)rm -rf "$(DESTDIR)$(DKMS_DIR)" "$(DESTDIR)$(DATADIR)/bchcodec"
 	$(refresh-system)
 
+KBUILD_SOURCES := \( -name Kbuild -o -name '*.[ch]' -o -name '*.mk' \) -not -name '*.mod.c'
+
 install-dkms:
 	$(Q)for file in $$(find Kbuild kmod uapi $(KBUILD_SOURCES)); do \
 		$(call put-data,$$file,"$(DESTDIR)$(DKMS_DIR)/$$file") || exit; \
 	done
 	$(call put,template,tools/packaging/dkms.conf.in,$(DKMS_DIR)/dkms.conf)
-
-KBUILD_SOURCES := \( -name Kbuild -o -name '*.[ch]' -o -name '*.mk' \) -not -name '*.mod.c'
 
 # Linux 6.1 would put them in extra/, which does not override the stock bch.ko.
 modules_install: module
