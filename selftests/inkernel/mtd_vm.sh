@@ -15,12 +15,12 @@ remove_chip()
 	unload ubifs ubi nandsim nand nandcore bch
 }
 
-# create_chip stock|stand_in T: mtd0 is its first 32 erase blocks.
+# create_chip stock|stand_in T: mtd0 is its first 64 erase blocks.
 create_chip()
 {
 	trap remove_chip EXIT
 	"load_$1"
-	modprobe nandsim id_bytes=0x20,0xa2,0x00,0x15 bch="$2" parts=32
+	modprobe nandsim id_bytes=0x20,0xa2,0x00,0x15 bch="$2" parts=64
 	[[ -e /sys/module/bch/holders/nandcore ]] || fail "the NAND core does not use bch.ko"
 }
 
