@@ -85,19 +85,29 @@ bool nand_ranges_hold(const struct nand_ranges *list, u32 bit)
 	return false;
 }
 
-/* Copies the 64 bits that begin @shift bits, 1 to 7, into @from. */
-static inline void copy_shifted(enum bchc_order order, u8 *to, const u8 *from, unsigned int shift)
+/* The 64 bits that begin @shift bits, 1 to 7, into @from. */
+static inline u64 shifted_lsb(const u8 *from, unsigned int shift)
+{
+	u64 x, next;
+
+	memcpy(&x, from, sizeof(x));
+	memcpy(&next, from + 1, sizeof(next));
+	return htole64(le64toh(x) >> shift | le64toh(next) << (8 - shift));
+}
+
+static inline u64 shifted(enum bchc_order order, const u8 *from, unsigned int shift)
 {
 	u64 x;
 
+	if (order == BCHC_ORDER_LSB)
+		return shifted_lsb(from, shift);
 	memcpy(&x, from, sizeof(x));
-	if (order == BCHC_ORDER_LSB) {
-		x = htole64(le64toh(x) >> shift | (u64)from[8] << (64 - shift));
-	} else {
-		x = bchc_reorder(order, be64toh(x)) << shift |
-		    bchc_reorder(order, from[8]) >> (8 - shift);
-		x = htobe64(bchc_reorder(order, x));
-	}
+	x = bchc_reorder(order, be64toh(x)) << shift | bchc_reorder(order, from[8]) >> (8 - shift);
+	return htobe64(bchc_reorder(order, x));
+}
+
+static inline void put_word(u8 *to, u64 x)
+{
 	memcpy(to, &x, sizeof(x));
 }
 
@@ -113,9 +123,14 @@ static size_t copy_bytes(enum bchc_order order, u8 *to, const u8 *from, unsigned
 	}
 	if (len < 8)
 		return 0;
-	for (i = 0; i + 8 < len; i += 8)
-		copy_shifted(order, to + i, from + i, shift);
-	copy_shifted(order, to + len - 8, from + len - 8, shift);
+	/* GPMI's pages, the usual ones to need this, get a loop with no branch in it. */
+	for (i = 0; order == BCHC_ORDER_LSB && i + 16 < len; i += 16) {
+		put_word(to + i, shifted_lsb(from + i, shift));
+		put_word(to + i + 8, shifted_lsb(from + i + 8, shift));
+	}
+	for (; i + 8 < len; i += 8)
+		put_word(to + i, shifted(order, from + i, shift));
+	put_word(to + len - 8, shifted(order, from + len - 8, shift));
 	return len;
 }
 
