@@ -39,7 +39,7 @@ exchange()
 	cmp image dump
 
 	flip dump 0 "$1"
-	flip dump $((RAW + 2105)) "$1"
+	flip dump $((2 * RAW - $1)) "$1"
 	flip dump $((PAGES * RAW + 600)) "$1"
 	nand decode "$layout" dump --report report | cmp - payload
 	assert_json report '[.engine, .corrected, .erased]' '["kernel",2,8]'

@@ -16,13 +16,15 @@ static u64 listed(u64 count)
 
 static char *counts_text(const struct nand_health *health)
 {
-	static const char format[] =
-		"%llu page%s, %llu sector%s: %llu clean, %llu corrected (%llu bit%s), %llu erased, %llu failed";
+	u64 sectors = nand_health_sectors(health);
+	struct string text;
 
-	return xasprintf(format, health->pages, plural(health->pages), nand_health_sectors(health),
-			 plural(nand_health_sectors(health)), health->histogram[0],
-			 nand_health_corrected(health), health->flips, plural(health->flips),
-			 health->count[NAND_ERASED], health->count[NAND_FAILED]);
+	fprintf(string_open(&text), "%llu page%s, %llu sector%s: ", health->pages,
+		plural(health->pages), sectors, plural(sectors));
+	fprintf(text.stream, "%llu clean, %llu corrected (%llu bit%s), %llu erased, %llu failed",
+		health->histogram[0], nand_health_corrected(health), health->flips,
+		plural(health->flips), health->count[NAND_ERASED], health->count[NAND_FAILED]);
+	return string_close(&text);
 }
 
 /* These two give NULL if there is nothing to say. */
