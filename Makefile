@@ -20,7 +20,7 @@ make demo             a file's round trip through the module in a VM (FILE=)
 make check            the tests, natively and in VMs (TESTS=, KERNELS=)
 make check-debug      the kernel tests under KASAN, lockdep and fault injection
 make check-slow       the tests of packages, the arm64 module and the VM runner
-make bench            the benchmark
+make bench            the benchmark (ONLY=); also bench-device and bench-pauses
 make fuzz             the fuzzers (FUZZERS=, FUZZ_SECONDS=); check-fuzz is short
 make lint             checkpatch, sparse, kernel-doc and shellcheck (FILES=)
 make install          bchctl and the library (PREFIX=, DESTDIR=); uninstall undoes it

@@ -139,20 +139,6 @@ static bool overlap(const struct nand_span *a, const struct nand_span *b)
 	       8 * b->start < 8 * a->start + a->bits;
 }
 
-/* By Euclid's extended algorithm. */
-static u32 inverse_mod(s32 a, s32 modulus)
-{
-	s32 b = modulus, x = 1, y = 0;
-
-	while (b) {
-		x -= a / b * y;
-		a %= b;
-		swap(a, b);
-		swap(x, y);
-	}
-	return (x + modulus) % modulus;
-}
-
 /* Solves D1 = x^-moved W1 for the window over these steps, and judges the result. */
 static bool place_window(struct nand_trial *trial, const struct step *first,
 			 const struct step *last)
@@ -171,7 +157,7 @@ static bool place_window(struct nand_trial *trial, const struct step *first,
 	if (!value)
 		return false;
 	moved = gf->log[bchc_gf_div(gf, value, trial->head[0])] *
-		inverse_mod(trial->point->power, gf->order) % gf->order;
+		bchc_inverse_mod(trial->point->power, gf->order) % gf->order;
 	gap = (place + 2 * gf->order - moved - end) % gf->order;
 	word->window.at = end + gap;
 	if (gap % 8 || min(gap, moved) > MAX_GAP ||
