@@ -102,9 +102,10 @@ static char *explain_nothing(const struct nand_geometries *geometries, u64 size)
 				 written ? "the written pages are few or alike" :
 					   "the dump is erased or has no whole page",
 				 NAND_MIN_KINDS);
-	return xasprintf("no BCH code found; %s%s",
+	return xasprintf("no BCH code found; %s%s. %s",
 			 size % 2048 ? "" : "the dump may lack its spare areas, or ",
-			 "the chip may use Hamming, Reed-Solomon, LDPC or on-die ECC, or a scrambler that changes from page to page");
+			 "the chip may use Hamming, Reed-Solomon, LDPC or on-die ECC, or a scrambler that changes from page to page",
+			 "An unusual layout may need --page and --oob, or a longer --time");
 }
 
 static void search_dump(const struct nand_geometries *geometries, u64 deadline, u64 grace,
