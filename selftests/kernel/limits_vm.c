@@ -64,18 +64,33 @@ FIXTURE_TEARDOWN(costly)
 #define GROUP	CGROUPS "/files"
 
 /* The kernel charges in steps of many pages, which an average hides. */
-static long charge_for_a_file(const struct rig *rig)
+static long charge_for_a_file(const struct rig *rig, int files, bool keep_open)
 {
-	const int files = 16;
 	long before;
 
 	REQUIRE(!write_text(CGROUPS "/cgroup.subtree_control", "+memory"));
 	mkdir(GROUP, 0700);
 	REQUIRE(!write_text(GROUP "/cgroup.procs", "0"));
 	before = read_number(GROUP "/memory.current");
-	for (int i = 0; i < files; i++)
-		rig_open(rig, BCHC_CORRECT, 0);
+	for (int i = 0; i < files; i++) {
+		int fd = rig_open(rig, BCHC_CORRECT, 0);
+
+		if (!keep_open)
+			close(fd);
+	}
 	return (read_number(GROUP "/memory.current") - before) / files;
+}
+
+/* kmemleak can miss buffers as large as a file's; the cgroup's count cannot. */
+TEST(closing_a_file_gives_its_memory_back)
+{
+	struct rig rig;
+	long charge;
+
+	rig_init(&rig, "cheap", CHEAP_SPEC);
+	charge = charge_for_a_file(&rig, 200, false);
+	EXPECT_LT(charge, 6144)
+		TH_LOG("%ld bytes a file", charge);
 }
 
 static void decode_noise_for_ever(const struct rig *rig, int started)
@@ -156,7 +171,7 @@ TEST_F(costly, shares_its_processor_and_dies_when_killed)
 
 TEST_F(costly, file_memory_is_bounded_and_charged)
 {
-	long charge = charge_for_a_file(&self->rig);
+	long charge = charge_for_a_file(&self->rig, 16, true);
 
 	TH_LOG("%ld KiB a file", charge / 1024);
 	EXPECT_GT(charge, BCHCODEC_STREAM_BYTES + 4 * self->rig.shape->codeword_bytes);
