@@ -26,9 +26,9 @@ test_code_commands()
 	bchctl code add pager pocsag,limit=1 --impl generic
 	bchctl code default pager decode
 	echo 01111100110100100001010111011001 | bchctl decode pager --format bits
-	bchctl code list --json >list
+	bchctl code list --json >codes
 	assert_eq "$(jq -c '.codes[] | [.name, .n, .k, .t, .generator, .impl, .default, .owned,
-					.blocks, .corrected, .bits_corrected, .failed]' list)" \
+					.blocks, .corrected, .bits_corrected, .failed]' codes)" \
 		'["pager",31,21,2,"0x769","generic","decode",false,1,1,1,0]'
 	bchctl code list | grep -E '^pager +31 +21 +2 +generic +decode +1 +1 +0 +poly=0x25,'
 	bchctl code default --clear

@@ -202,7 +202,8 @@ TEST_F(sectors, owned_codes_vanish_with_their_socket_alone)
 	if (!child) {
 		struct bchl_netlink *nl = netlink_open();
 
-		REQUIRE(!add_code(nl, "owned", CHEAP_SPEC, true) && !add_code(nl, "kept", CHEAP_SPEC, false));
+		REQUIRE(!add_code(nl, "owned", CHEAP_SPEC, true));
+		REQUIRE(!add_code(nl, "kept", CHEAP_SPEC, false));
 		raise(SIGKILL);
 	}
 	ASSERT_EQ(128 + SIGKILL, reap(child));
