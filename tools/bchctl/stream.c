@@ -14,9 +14,8 @@
 #define UNSET			UINT_MAX
 #define MAX_NAMED_FAILURES	50
 
-/* The device gets much in each call; the built-in engine gets what stays in the cache. */
-#define KERNEL_PIECE_BYTES	(1024 * 1024)
-#define USER_PIECE_BYTES	(256 * 1024)
+/* Enough to pay for a device call, or for handing the input to another thread. */
+#define PIECE_BYTES		(1024 * 1024)
 #define ALL_PIECES_BYTES	(20 * 1024 * 1024)
 #define DEFAULT_SLOTS		6
 
@@ -215,11 +214,10 @@ static size_t choose_piece_blocks(const struct stream *stream, const struct need
 {
 	bool kernel = stream->report.engine == BCHCODEC_ENGINE_KERNEL;
 	size_t room = ALL_PIECES_BYTES / (kernel ? DEFAULT_SLOTS : pipeline_slots());
-	size_t wanted = kernel ? KERNEL_PIECE_BYTES : USER_PIECE_BYTES;
 	size_t each = stream->from.bytes + needs->erasures + needs->lines + needs->out +
 		      needs->status + needs->printed;
 
-	return min(DIV_ROUND_UP(wanted, stream->from.bytes), DIV_ROUND_UP(room, each));
+	return min(DIV_ROUND_UP(PIECE_BYTES, stream->from.bytes), DIV_ROUND_UP(room, each));
 }
 
 static void *new_buffer(const struct stream *stream, size_t block_bytes)
