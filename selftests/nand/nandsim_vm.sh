@@ -39,7 +39,8 @@ exchange()
 	cmp image dump
 
 	flip dump 0 "$1"
-	flip dump $((2 * RAW - $1)) "$1"
+	# Top bits, as at t=4 the last byte of parity ends in padding.
+	flip dump $((2 * RAW - $1)) "$1" 0x80
 	flip dump $((PAGES * RAW + 600)) "$1"
 	nand decode "$layout" dump --report report | cmp - payload
 	assert_json report '[.engine, .corrected, .erased]' '["kernel",2,8]'
