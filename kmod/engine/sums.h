@@ -63,8 +63,8 @@ static __always_inline void nibble_tile(const u8 *table, size_t stride, const u6
 		sum_store(sum + i * SUM_BYTES, acc[i]);
 }
 
-static __always_inline void sum_nibbles(const u8 *table, u32 stride, const u64 *remainder,
-					u32 nibbles, u8 *sum)
+static inline void sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
+			       void *sum)
 {
 	u32 at;
 
@@ -82,7 +82,7 @@ static __always_inline void sum_nibbles(const u8 *table, u32 stride, const u64 *
 	}
 }
 
-static __always_inline void sieve(const struct bchc_planes *p, u32 len, u8 *zeros)
+static inline void sieve(const struct bchc_planes *p, u32 len, u8 *zeros)
 {
 	size_t at, plane, term, i;
 

@@ -50,11 +50,6 @@ static fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 
 #include "kselftest_harness.h"
 
-static void wide_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
-{
-	sieve(planes, len, zeros);
-}
-
 TEST(loops_of_512_bits_agree_with_generic)
 {
 	struct bchc_impl wide = bchc_impl_generic;
@@ -65,7 +60,7 @@ TEST(loops_of_512_bits_agree_with_generic)
 	if (!bchc_impl_name(1))
 		SKIP(return, "the constants are only built on a CPU with vector code of its own");
 	wide.fold = fold_remainder;
-	wide.sieve = wide_sieve;
+	wide.sieve = sieve;
 
 	for (round = 0; round < 54; round++) {
 		struct bchc_params params = {

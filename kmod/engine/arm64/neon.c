@@ -30,20 +30,9 @@ static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 #include "../fold.h"
 #include "../sums.h"
 
-static void neon_sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
-			     void *sum)
-{
-	sum_nibbles(table, stride, remainder, nibbles, sum);
-}
-
-static void neon_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
-{
-	sieve(planes, len, zeros);
-}
-
 const struct bchc_impl bchc_impl_neon = {
 	.name = "neon",
 	.fold = fold_remainder,
-	.sum_nibbles = neon_sum_nibbles,
-	.sieve = neon_sieve,
+	.sum_nibbles = sum_nibbles,
+	.sieve = sieve,
 };

@@ -8,14 +8,9 @@
 #include "../fold.h"
 #include "../sums.h"
 
-static void avx512_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
-{
-	sieve(planes, len, zeros);
-}
-
 const struct bchc_impl bchc_impl_avx512 = {
 	.name = "avx512",
 	.fold = fold_remainder,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
-	.sieve = avx512_sieve,
+	.sieve = sieve,
 };
