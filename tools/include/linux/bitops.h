@@ -5,10 +5,8 @@
 #include <linux/types.h>
 
 #define BIT(n)		(1UL << (n))
-#define BIT_ULL(n)	(1ULL << (n))
 
 #define hweight8(x)	((unsigned int)__builtin_popcount((u8)(x)))
-#define hweight16(x)	((unsigned int)__builtin_popcount((u16)(x)))
 #define hweight32(x)	((unsigned int)__builtin_popcount(x))
 #define hweight64(x)	((unsigned int)__builtin_popcountll(x))
 #define __ffs(x)	((unsigned int)__builtin_ctzl(x))

@@ -10,14 +10,10 @@
 #define OPTIMIZER_HIDE_VAR(var)	__asm__("" : "+r" (var))
 
 #define __with(...)		__attribute__((__VA_ARGS__))
-#define __aligned(bytes)	__with(aligned(bytes))
-#define __maybe_unused		__with(unused)
-#define __packed		__with(packed)
 #ifndef __printf
 #define __printf(fmt, first)	__with(format(printf, fmt, first))
 #endif
 #define __read_mostly
-#define fallthrough		__with(__fallthrough__)
 
 #ifdef __CHECKER__
 #define __force			__with(force)
