@@ -71,6 +71,17 @@ static inline void bchc_xor_bytes(void *to, const void *from, size_t len)
 		*dst++ ^= *src++;
 }
 
+/* Adds the carry-less product to two words, the low one first. For building tables. */
+static inline void bchc_add_product(u64 *sum, u64 a, u64 b)
+{
+	for (; a; a &= a - 1) {
+		u32 bit = __ffs64(a);
+
+		sum[0] ^= b << bit;
+		sum[1] ^= b >> 1 >> (63 - bit);
+	}
+}
+
 /* Without a call, which is what hweight8() comes to where there is no instruction for it. */
 static inline u32 bchc_byte_weight(u8 byte)
 {

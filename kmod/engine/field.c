@@ -37,18 +37,6 @@ static u32 trace(const struct bchc_field *gf, u32 a)
 	return sum;
 }
 
-/* The inverse of a binary polynomial with a constant term, modulo x^@terms. */
-static u32 series_inverse(u32 poly, u32 terms)
-{
-	u32 inverse = 0, rest = 1, i;
-
-	for (i = 0; i < terms; i++) {
-		inverse |= rest & 1U << i;
-		rest ^= rest & 1U << i ? poly << i : 0;
-	}
-	return inverse;
-}
-
 /* @poly must be primitive. */
 int bchc_field_init(struct bchc_field *gf, u32 poly)
 {
@@ -56,7 +44,6 @@ int bchc_field_init(struct bchc_field *gf, u32 poly)
 
 	gf->m = fls(poly) - 1;
 	gf->poly = poly;
-	gf->poly_inverse = series_inverse(poly, gf->m);
 	gf->order = (1U << gf->m) - 1;
 	gf->reciprocal = 0xffffffff / gf->order;
 	gf->log = kvzalloc(bchc_log_bytes(gf), BCHC_GFP);

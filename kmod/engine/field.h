@@ -12,7 +12,6 @@
 struct bchc_field {
 	u32 m;
 	u32 poly;
-	u32 poly_inverse;	/* modulo x^m */
 	u32 order;	/* 2^m - 1 */
 	u32 reciprocal;	/* 2^32 / order, which leaves a quotient at most one short */
 	u32 traces;	/* bit i is Tr(alpha^i) */
@@ -96,17 +95,6 @@ static inline u32 bchc_gf_trace(const struct bchc_field *gf, u32 a)
 	a ^= a >> 8;
 	a ^= a >> 4;
 	return 0x6996 >> (a & 15) & 1;
-}
-
-/* Bit p is Tr(alpha^p @a), for p below 16. */
-static inline u32 bchc_gf_traces(const struct bchc_field *gf, u32 a)
-{
-	u32 sum = 0, i;
-
-#pragma GCC unroll 16
-	for (i = 0; i < 16; i++)
-		sum ^= gf->traces >> i & -(a >> i & 1);
-	return sum;
 }
 
 /* A log that makes exp[a + b] the product of any two elements, zero included. */

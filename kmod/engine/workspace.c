@@ -51,12 +51,14 @@ static void reserve_steps(struct bchc_workspace *ws)
 	if (shape.solver == BCHC_SOLVER_PGZ)
 		ws->matrix = bchc_pool_alloc(pool, shape.t * (shape.t + 1) * sizeof(u16));
 	if (shape.limit > BCHC_CLOSED_FORM_DEGREE) {
-		size_t windows = shape.m * (shape.t / 2 + 1) + BCHC_WINDOWS_AHEAD;
+		size_t windows = shape.m * (shape.t / 2 + 1);
+		/* No field has fewer than 12 degrees to a pair of groups. */
+		size_t numerators = 2 * BCHC_PLANES * DIV_ROUND_UP(shape.t, 12);
 
 		ws->offsets = bchc_pool_alloc(pool, windows * sizeof(u32));
 		ws->marked = bchc_pool_alloc(pool, (shape.n / 64 + 2) * sizeof(u16));
 		ws->suspects = bchc_pool_alloc(pool, BCHC_SUSPECTS * sizeof(u16));
-		ws->points = bchc_pool_alloc(pool, 2 * BCHC_SUSPECTS * sizeof(u64));
+		ws->numerators = bchc_pool_alloc(pool, numerators * sizeof(u64));
 	}
 }
 

@@ -13,7 +13,7 @@
 #define BCHC_STRETCH	65536
 
 /* Positions that pass the sieve are evaluated this many at a time. */
-#define BCHC_SUSPECTS	192
+#define BCHC_SUSPECTS	128
 
 /* A sample for a bit that is known to be 0. */
 #define BCHC_SURE_ZERO	127
@@ -56,7 +56,7 @@ struct bchc_workspace {
 	u8 *zeros;
 	u16 *marked;
 	u16 *suspects;
-	u64 *points;
+	u64 *numerators;
 	u16 *sequences;
 	u8 *values;
 

@@ -117,6 +117,19 @@ TEST_F(sweep, any_roots_and_framing)
 	EXPECT_GT(self->counts.failed, 0);
 }
 
+/* Long locators over such roots repeat minimal polynomials, or have short ones. */
+TEST_F(sweep, any_roots_in_large_fields)
+{
+	while (self->counts.codes < 60 / THINNING) {
+		struct bchc_params p = random_code(&self->seed, 9, 16, 60);
+
+		add_roots(&self->seed, &p);
+		ASSERT_TRUE(holds(&p, 12, self));
+	}
+	EXPECT_GT(self->counts.corrected, 0);
+	EXPECT_GT(self->counts.failed, 0);
+}
+
 TEST_F(sweep, non_binary_codes)
 {
 	static u8 constant[20000];

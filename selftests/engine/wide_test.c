@@ -4,7 +4,6 @@
  * instructions, so that any machine tests all of them but those instructions.
  */
 #define FOLD_BYTES	64
-#define SUM_BYTES	64
 #define LANE_BYTES	64
 
 #include "engine/vector/types.h"
@@ -43,20 +42,24 @@ static fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 	return index;
 }
 
-static fold_vec permute_bytes(fold_vec x, fold_vec index)
+static fold_vec swap_words(fold_vec x)
 {
-	u8 *bytes = (u8 *)&index;
-	u32 i;
+	return (fold_vec){ x[1], x[0], x[3], x[2], x[5], x[4], x[7], x[6] };
+}
 
-	for (i = 0; i < FOLD_BYTES; i++)
-		bytes[i] = ((u8 *)&x)[bytes[i] % FOLD_BYTES];
-	return index;
+static fold_vec pair_to_all(const u64 *p)
+{
+	return (fold_vec){ p[0], p[1], p[0], p[1], p[0], p[1], p[0], p[1] };
+}
+
+static fold_vec words_up(fold_vec x, fold_vec before)
+{
+	return (fold_vec){ before[7], x[0], x[1], x[2], x[3], x[4], x[5], x[6] };
 }
 
 #include "engine/code/code.h"
 #include "engine/vector/fold.h"
-#include "engine/vector/horner.h"
-#include "engine/vector/sums.h"
+#include "engine/vector/planes.h"
 #include "codec.h"
 #include "random.h"
 
@@ -72,8 +75,7 @@ TEST(loops_of_512_bits_agree_with_generic)
 	if (!bchc_impl_name(1))
 		SKIP(return, "the constants are only built on a CPU with vector code of its own");
 	wide.fold = fold_remainder;
-	wide.sieve = sieve;
-	wide.horner = horner;
+	wide.sift = sift;
 
 	for (round = 0; round < 54; round++) {
 		struct bchc_params params = {

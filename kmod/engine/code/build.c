@@ -149,7 +149,8 @@ static int build_plain(struct bchc_code *code, struct bchc_error *error)
 	       bchc_offset_build(code) ?:
 	       bchc_syndrome_build(code) ?:
 	       bchc_multipliers_build(code) ?:
-	       bchc_search_build(code) ?:
+	       bchc_series_build(code) ?:
+	       bchc_windows_build(code) ?:
 	       bchc_known_answer_test(code);
 }
 

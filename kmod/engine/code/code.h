@@ -57,10 +57,13 @@ struct bchc_code {
 	u16 (*cubic)[2];
 	u32 step_inverse;
 
-	/* search.c */
+	/* windows.c */
 	u8 *windows;
 	struct bchc_row *rows;
-	u32 search_degree;
+	u32 window_degree;
+
+	/* series.c */
+	struct bchc_series series;
 
 	/* multipliers.c */
 	u8 *multipliers;
@@ -103,6 +106,12 @@ int bchc_known_answer_test(struct bchc_code *code);
 static inline u32 bchc_location(const struct bchc_code *code, u32 power)
 {
 	return code->shape.step == 1 ? power : bchc_gf_mod(&code->gf, power * code->shape.step);
+}
+
+/* And of its inverse, which is a root of the locator. */
+static inline u32 bchc_inverse_location(const struct bchc_code *code, u32 power)
+{
+	return bchc_gf_add_logs(&code->gf, 0, code->gf.order - bchc_location(code, power));
 }
 
 /* @element must lie in the field of the symbols. */

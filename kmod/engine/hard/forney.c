@@ -92,7 +92,7 @@ static int find_magnitudes(struct bchc_workspace *ws)
 		bchc_gf_take_logs(&gf, ws->logs[2], ws->evaluator, count);
 	}
 	for (i = 0; i < count && !ws->abandoned; i++) {
-		u32 x = bchc_gf_add_logs(&gf, 0, gf.order - bchc_location(code, ws->powers[i]));
+		u32 x = bchc_inverse_location(code, ws->powers[i]);
 		u32 slope, value = evaluate(ws, all, i, x, &slope);
 
 		if (!slope)

@@ -84,7 +84,7 @@ static int build_powers(struct bchc_code *code)
 	code->power_terms = terms;
 
 	for (i = 0; i < code->shape.n; i++) {
-		u32 x = bchc_gf_mod(gf, gf->order - bchc_location(code, i)), log = 0;
+		u32 x = bchc_inverse_location(code, i), log = 0;
 		u8 *nibbles = code->powers + i / 32 * 64 + i % 32;
 
 		for (j = 0; j < terms; j++, log = bchc_gf_add_logs(gf, log, x)) {

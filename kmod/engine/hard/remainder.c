@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The remainder by the fastest method at hand, and the constants for that of fold.h. */
-#include <linux/string.h>
-
+#include "../bytes.h"
 #include "steps.h"
 
 void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
@@ -27,16 +26,6 @@ void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder
 		bchc_slices_continue(ws, message, 8 * len, remainder);
 	else
 		bchc_register_reduce(ws, message, 8 * len, remainder);
-}
-
-static void add_product(u64 *sum, u64 a, u64 b)
-{
-	for (; a; a &= a - 1) {
-		u32 bit = __ffs64(a);
-
-		sum[0] ^= b << bit;
-		sum[1] ^= b >> 1 >> (63 - bit);
-	}
 }
 
 /* Multiplies by x^64, and returns the quotient. */
@@ -68,7 +57,7 @@ static int fill_fold(struct bchc_code *code, u32 groups, u64 *powers, u64 *bias,
 		bias += 2 * words;
 		for (column = 0; column < words; column++)
 			for (lane = 0; lane < BCHC_GROUP_WORDS; lane += 2, powers += 2)
-				add_product(bias + 2 * column, powers[0], powers[1]);
+				bchc_add_product(bias + 2 * column, powers[0], powers[1]);
 		err = bchc_build_pause();
 	}
 	return err;

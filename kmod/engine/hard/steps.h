@@ -62,12 +62,21 @@ bool bchc_pgz_propose(struct bchc_workspace *ws);
 int bchc_pgz(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 most);
 int bchc_bm(struct bchc_workspace *ws, const u16 *syndromes, u32 count, u32 most);
 
-/* roots.c, search.c: the *_roots() return how many powers within the word they stored */
+/* roots.c, search.c, series.c, windows.c: the *_roots() return how many powers they stored */
 int bchc_roots_build(struct bchc_code *code);
 bool bchc_solve_few(struct bchc_workspace *ws);
 u32 bchc_solve_roots(struct bchc_workspace *ws, u16 *powers);
-int bchc_search_build(struct bchc_code *code);
+int bchc_series_build(struct bchc_code *code);
+int bchc_windows_build(struct bchc_code *code);
 u32 bchc_search_roots(struct bchc_workspace *ws, u16 *powers);
+u32 bchc_sieve_roots(struct bchc_workspace *ws, u16 *powers);
+u32 bchc_list_roots(struct bchc_workspace *ws, u16 *powers);
+
+static inline bool bchc_searches(const struct bchc_code *code)
+{
+	return code->shape.limit > BCHC_CLOSED_FORM_DEGREE &&
+	       code->shape.solver != BCHC_SOLVER_TABLE;
+}
 
 /* Terms @first, @first + @step and so on, at the inverse of every error location. */
 bool bchc_evaluate_all(struct bchc_workspace *ws, const u16 *poly, u32 terms, u32 first, u32 step,

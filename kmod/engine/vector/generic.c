@@ -11,6 +11,5 @@ static const struct bchc_tile_loops tile_loops = TILE_LOOPS;
 const struct bchc_impl bchc_impl_generic = {
 	.name = "generic",
 	.sum_nibbles = sum_nibbles,
-	.sieve = sieve,
 	.tile = &tile_loops,
 };

@@ -13,8 +13,12 @@
 /* The loops over tables read and write up to this far past what they were asked for. */
 #define BCHC_LOOP_SLACK		320
 
-/* The sieve prefetches this far ahead, and so reads as many offsets past the last. */
-#define BCHC_WINDOWS_AHEAD	3
+/* A numerator for each plane, and for the 12 beyond that a coefficient's top nibble reaches. */
+#define BCHC_PLANES		16
+#define BCHC_NUMERATOR_WORDS	(BCHC_PLANES + 12)
+
+/* The widest pass over a series, in words. */
+#define BCHC_SERIES_RUN		24
 
 /* The tables that multiply by one element. */
 #define BCHC_MULTIPLIER_BYTES	128
@@ -43,19 +47,24 @@ struct bchc_fold {
 };
 
 /**
- * struct bchc_planes - windows to be summed, a set for each bit of a field element
- * @table: what @offsets point into
- * @offsets: [plane][term]
- * @planes: number of sets
- * @terms: windows in a set
- * @constants: bit p is added to every position of plane p
+ * struct bchc_series - the tables of series.c
+ * @numerators: [term][nibble][plane]
+ * @rows: three for each pair of groups. Two have the even and the odd words of both
+ *	series, the second group's first. The third sums their products up to this pair.
+ * @groups: where each begins in @terms
+ * @terms: each group's degrees in rising order, and then one too high for any locator
+ * @words: in a row
+ * @planes: bits in an element
+ * @pair_degrees: how much higher a locator's degree may be with each pair of groups
  */
-struct bchc_planes {
-	const u8 *table;
-	const u32 *offsets;
+struct bchc_series {
+	u64 *numerators;
+	u64 *rows;
+	u16 *groups;
+	u16 *terms;
+	u32 words;
 	u32 planes;
-	u32 terms;
-	u32 constants;
+	u32 pair_degrees;
 };
 
 /**
@@ -110,9 +119,8 @@ struct bchc_chien {
  *	@sums; NULL where there is no carry-less multiplier
  * @sum_nibbles: XORs one row of @stride bytes for each nibble of a remainder,
  *	from a table of [nibble][16] rows
- * @sieve: sets the bits of @len bytes at which every plane sums to zero
- * @horner: replaces @count points, each followed by a word of 0, by the values of
- *	a polynomial that eight zeros follow; NULL with @fold
+ * @sift: sets a bit of @zeros for each root of a polynomial, over @len words of
+ *	positions, with 2 %BCHC_PLANES words of @numerators a pair of groups; NULL with @fold
  * @massey: false if the locator is too long; NULL where there is no byte shuffle
  * @chien: stores the values, and a bit for each that is zero; NULL likewise
  * @affine: @massey takes matrices for elements of two bytes
@@ -124,9 +132,8 @@ struct bchc_impl {
 		     u64 *remainder);
 	void (*sum_nibbles)(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
 			    void *sum);
-	void (*sieve)(const struct bchc_planes *planes, u32 len, u8 *zeros);
-	void (*horner)(const struct bchc_field *gf, const u32 *poly, u32 degree, u64 *points,
-		       u32 count);
+	void (*sift)(const struct bchc_series *series, const u16 *poly, u32 degree, u64 *numerators,
+		     u64 *zeros, u32 len);
 	bool (*massey)(struct bchc_massey *bm);
 	void (*chien)(const struct bchc_chien *job, u8 *values, u8 *zeros);
 	bool affine;

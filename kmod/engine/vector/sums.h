@@ -1,8 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The two loops that XOR rows of a table, for any register width. The includer
- * defines SUM_BYTES, and gets plain words up to 8. For 64 it supplies
- * permute_bytes(x, i), which is x[i % 64] for each byte of i.
+ * The loop that XORs rows of a table, for any register width. The includer
+ * defines SUM_BYTES, and gets plain words up to 8.
  */
 #ifndef BCHC_SUMS_H
 #define BCHC_SUMS_H
@@ -19,8 +18,6 @@ typedef u64 sum_vec __attribute__((vector_size(SUM_BYTES)));
 
 /* Registers filled in one pass; BCHC_LOOP_SLACK covers the widest pass. */
 #define NIBBLE_TILE	(SUM_BYTES <= 8 ? 8 : 4)
-#define SIEVE_TILE	(SUM_BYTES <= 8 ? 8 : SUM_BYTES == 64 ? 3 : 6)
-#define LONG_SIEVE_TILE	9
 
 struct stored_sum {
 	sum_vec x;
@@ -83,92 +80,6 @@ static inline void sum_nibbles(const u8 *table, u32 stride, const u64 *remainder
 		else
 			nibble_tile(table + at, stride, remainder, nibbles, NIBBLE_TILE, sum + at);
 	}
-}
-
-#if SUM_BYTES == 64
-static const u64 counting[8] = {
-	0x0706050403020100, 0x0f0e0d0c0b0a0908, 0x1716151413121110, 0x1f1e1d1c1b1a1918,
-	0x2726252423222120, 0x2f2e2d2c2b2a2928, 0x3736353433323130, 0x3f3e3d3c3b3a3938,
-};
-
-static const u8 second_half[128] = { [64 ... 127] = 0xff };
-
-/* A load across two cache lines that are not in L1 takes as long as four, so shift in registers. */
-static __always_inline void sum_window(sum_vec *acc, u32 count, const u8 *table, size_t offset)
-{
-	sum_vec from_line = sum_load(second_half + 64 - offset % 64);
-	sum_vec index = sum_load((const u8 *)counting) + offset % 64 * 0x0101010101010101;
-	const u8 *row = table + (offset & ~63UL);
-	sum_vec line, next;
-	u32 i;
-
-	OPTIMIZER_HIDE_VAR(row);
-	line = sum_load(row);
-#pragma GCC unroll 9
-	for (i = 0; i < count; i++, line = next) {
-		next = sum_load(row + 64 * i + 64);
-		acc[i] ^= permute_bytes((line & from_line) | (next & ~from_line), index);
-	}
-}
-#else
-static __always_inline void sum_window(sum_vec *acc, u32 count, const u8 *table, size_t offset)
-{
-	sum_row(acc, count, table + offset);
-}
-#endif
-
-/* With more terms than this, hardly a window is found in L1. */
-#define CACHED_TERMS	8
-
-static __always_inline void fetch_window(const u8 *window, u32 count)
-{
-	u32 at;
-
-#pragma GCC unroll 10
-	for (at = 0; at <= count * SUM_BYTES; at += 64)
-		__builtin_prefetch(window + at);
-}
-
-static __always_inline void sieve_tile(const struct bchc_planes *p, size_t at, u32 count,
-				       sum_vec *acc, sum_vec *any, u8 *zeros)
-{
-	const u32 *offsets = p->offsets;
-	const u8 *table = p->table + at;
-	sum_vec none = { 0 };
-	size_t plane, term, i;
-
-#pragma GCC unroll 9
-	for (i = 0; i < count; i++)
-		any[i] = none;
-	for (plane = 0; plane < p->planes; plane++, offsets += p->terms) {
-#pragma GCC unroll 9
-		for (i = 0; i < count; i++)
-			acc[i] = none - (unsigned long)(p->constants >> plane & 1);
-		for (term = 0; term < p->terms; term++) {
-			if (SUM_BYTES >= 32 && p->terms > CACHED_TERMS)
-				fetch_window(table + offsets[term + BCHC_WINDOWS_AHEAD], count);
-			sum_window(acc, count, table, offsets[term]);
-		}
-#pragma GCC unroll 9
-		for (i = 0; i < count; i++)
-			any[i] |= acc[i];
-	}
-#pragma GCC unroll 9
-	for (i = 0; i < count; i++)
-		sum_store(zeros + at + i * SUM_BYTES, ~any[i]);
-}
-
-static inline void sieve(const struct bchc_planes *p, u32 len, u8 *zeros)
-{
-	sum_vec acc[LONG_SIEVE_TILE], any[LONG_SIEVE_TILE];
-	size_t at = 0;
-
-	/* Only AVX-512 has the registers for the long tile. */
-	for (; SUM_BYTES == 64 && at + (LONG_SIEVE_TILE - SIEVE_TILE) * SUM_BYTES < len;
-	     at += LONG_SIEVE_TILE * SUM_BYTES)
-		sieve_tile(p, at, LONG_SIEVE_TILE, acc, any, zeros);
-	for (; at < len; at += SIEVE_TILE * SUM_BYTES)
-		sieve_tile(p, at, SIEVE_TILE, acc, any, zeros);
 }
 
 #endif /* BCHC_SUMS_H */

@@ -9,7 +9,6 @@
 #else
 #define X86_FEATURE_AVX2	"avx2"
 #define X86_FEATURE_AVX512BW	"avx512bw"
-#define X86_FEATURE_AVX512VBMI	"avx512vbmi"
 #define X86_FEATURE_AVX512VL	"avx512vl"
 #define X86_FEATURE_GFNI	"gfni"
 #define X86_FEATURE_PCLMULQDQ	"pclmul"

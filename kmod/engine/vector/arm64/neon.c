@@ -8,9 +8,9 @@
 #include "primitives.h"
 #include "../chien.h"
 #include "../fold.h"
-#include "../horner.h"
 #include "../lanes.h"
 #include "../massey.h"
+#include "../planes.h"
 #include "../sums.h"
 
 static bool massey(struct bchc_massey *bm)
@@ -24,8 +24,7 @@ const struct bchc_impl bchc_impl_neon = {
 	.name = "neon",
 	.fold = fold_remainder,
 	.sum_nibbles = sum_nibbles,
-	.sieve = sieve,
-	.horner = horner,
+	.sift = sift,
 	.massey = massey,
 	.chien = chien,
 	.tile = &tile_loops,

@@ -12,12 +12,25 @@ static __always_inline pair_vec clmul_low(pair_vec a, pair_vec b)
 	return a;
 }
 
+static __always_inline fold_vec words_up(fold_vec x, fold_vec before)
+{
+	asm("ext %0.16b, %2.16b, %1.16b, #8" : "=w" (x) : "w" (x), "w" (before));
+	return x;
+}
+
+static __always_inline fold_vec swap_words(fold_vec x)
+{
+	return words_up(x, x);
+}
+
+static __always_inline fold_vec pair_to_all(const u64 *p)
+{
+	return *(const fold_vec *)p;
+}
+
 static __always_inline fold_vec clmul_halves(fold_vec x)
 {
-	fold_vec turned;
-
-	asm("ext %0.16b, %1.16b, %1.16b, #8" : "=w" (turned) : "w" (x));
-	return clmul_low(x, turned);
+	return clmul_low(x, swap_words(x));
 }
 
 static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)

@@ -8,20 +8,15 @@
 #include "primitives.h"
 #include "../chien.h"
 #include "../fold.h"
-#include "../horner.h"
 #include "../lanes.h"
 #include "../massey.h"
+#include "../planes.h"
 #include "../sums.h"
 
 void bchc_avx2_sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
 			   void *sum)
 {
 	sum_nibbles(table, stride, remainder, nibbles, sum);
-}
-
-void bchc_avx2_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros)
-{
-	sieve(planes, len, zeros);
 }
 
 bool bchc_avx2_massey(struct bchc_massey *bm)
@@ -40,8 +35,7 @@ const struct bchc_impl bchc_impl_avx2 = {
 	.name = "avx2",
 	.fold = fold_remainder,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
-	.sieve = bchc_avx2_sieve,
-	.horner = horner,
+	.sift = sift,
 	.massey = bchc_avx2_massey,
 	.chien = bchc_avx2_chien,
 	.tile = &bchc_avx2_tile_loops,

@@ -1,23 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* AVX-512, with 512-bit VPCLMULQDQ, and the VBMI and GFNI that every such CPU has. */
+/* AVX-512, with 512-bit VPCLMULQDQ, and the GFNI that every such CPU has. */
 #define FOLD_BYTES	64
-#define SUM_BYTES	64
 #define LANE_BYTES	64
 
 #include "affine.h"
 #include "impls.h"
-
-static __always_inline fold_vec permute_bytes(fold_vec x, fold_vec index)
-{
-	asm("vpermb %1, %2, %0" : "=v" (x) : "v" (x), "v" (index));
-	return x;
-}
-
 #include "../fold.h"
-#include "../horner.h"
 #include "../lanes.h"
 #include "../massey.h"
-#include "../sums.h"
+#include "../planes.h"
 
 static bool massey(struct bchc_massey *bm)
 {
@@ -30,8 +21,7 @@ const struct bchc_impl bchc_impl_avx512 = {
 	.name = "avx512",
 	.fold = fold_remainder,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
-	.sieve = sieve,
-	.horner = horner,
+	.sift = sift,
 	.massey = massey,
 	.chien = bchc_avx2_chien,
 	.affine = true,

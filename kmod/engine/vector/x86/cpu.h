@@ -25,8 +25,8 @@ static inline bool bchc_cpu_vpclmul(void)
 static inline bool bchc_cpu_avx512(void)
 {
 	return bchc_cpu_vpclmul() && boot_cpu_has(X86_FEATURE_AVX512BW) &&
-	       boot_cpu_has(X86_FEATURE_AVX512VL) && boot_cpu_has(X86_FEATURE_AVX512VBMI) &&
-	       boot_cpu_has(X86_FEATURE_GFNI) && cpu_has_xfeatures(XFEATURE_MASK_AVX512, NULL);
+	       boot_cpu_has(X86_FEATURE_AVX512VL) && boot_cpu_has(X86_FEATURE_GFNI) &&
+	       cpu_has_xfeatures(XFEATURE_MASK_AVX512, NULL);
 }
 
 static inline const struct bchc_impl *bchc_vector_impl(u32 rank)

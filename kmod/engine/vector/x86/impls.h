@@ -11,7 +11,6 @@ extern const struct bchc_impl bchc_impl_avx512;
 /* The wider implementations share these where width brings them nothing. */
 void bchc_avx2_sum_nibbles(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
 			   void *sum);
-void bchc_avx2_sieve(const struct bchc_planes *planes, u32 len, u8 *zeros);
 bool bchc_avx2_massey(struct bchc_massey *bm);
 void bchc_avx2_chien(const struct bchc_chien *job, u8 *values, u8 *zeros);
 extern const struct bchc_tile_loops bchc_avx2_tile_loops;

@@ -23,6 +23,40 @@ static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 	return table;
 }
 
+static __always_inline fold_vec swap_words(fold_vec x)
+{
+	asm("vpshufd $0x4e, %1, %0" : "=v" (x) : "v" (x));
+	return x;
+}
+
+static __always_inline fold_vec pair_to_all(const u64 *p)
+{
+	const pair_vec *pair = (const pair_vec *)p;
+	fold_vec x;
+
+#if FOLD_BYTES == 64
+	asm("vbroadcasti32x4 %1, %0" : "=v" (x) : "m" (*pair));
+#elif FOLD_BYTES == 32
+	asm("vbroadcasti128 %1, %0" : "=x" (x) : "m" (*pair));
+#else
+	asm("vmovdqu %1, %0" : "=x" (x) : "m" (*pair));
+#endif
+	return x;
+}
+
+static __always_inline fold_vec words_up(fold_vec x, fold_vec before)
+{
+#if FOLD_BYTES == 64
+	asm("valignq $7, %2, %1, %0" : "=v" (x) : "v" (x), "v" (before));
+#else
+#if FOLD_BYTES == 32
+	asm("vperm2i128 $0x03, %2, %1, %0" : "=x" (before) : "x" (x), "x" (before));
+#endif
+	asm("vpalignr $8, %2, %1, %0" : "=x" (x) : "x" (x), "x" (before));
+#endif
+	return x;
+}
+
 static __always_inline lane_vec lanes_min(lane_vec a, lane_vec b)
 {
 	asm("vpminsw %2, %1, %0" : "=v" (a) : "v" (a), "v" (b));

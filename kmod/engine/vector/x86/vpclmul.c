@@ -6,14 +6,13 @@
 #include "impls.h"
 #include "primitives.h"
 #include "../fold.h"
-#include "../horner.h"
+#include "../planes.h"
 
 const struct bchc_impl bchc_impl_vpclmul = {
 	.name = "vpclmul",
 	.fold = fold_remainder,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
-	.sieve = bchc_avx2_sieve,
-	.horner = horner,
+	.sift = sift,
 	.massey = bchc_avx2_massey,
 	.chien = bchc_avx2_chien,
 	.tile = &bchc_avx2_tile_loops,
