@@ -16,11 +16,12 @@ const char * const load_names[LOADS] = {
 	"encode", "clean", "1", "2", "half", "full", "worn", "failed",
 };
 
+/* Not CPU time: a guest deducts stolen time late, and the best round would be one that got it. */
 double now_ns(void)
 {
 	struct timespec now;
 
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+	clock_gettime(CLOCK_MONOTONIC, &now);
 	return now.tv_sec * 1e9 + now.tv_nsec;
 }
 
