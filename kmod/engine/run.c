@@ -96,8 +96,8 @@ static __always_inline int decode_block(struct bchc_workspace *ws, u32 bits, enu
 }
 
 /* Counts @blocks as done, which took @len bytes. */
-static void advance(const struct bchc_shape *shape, struct bchc_job *job, size_t blocks, size_t len,
-		    struct bchc_tally *tally)
+static __always_inline void advance(const struct bchc_shape *shape, struct bchc_job *job,
+				    size_t blocks, size_t len, struct bchc_tally *tally)
 {
 	job->in += len;
 	job->len -= len;

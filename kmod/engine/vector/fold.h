@@ -35,11 +35,8 @@ static const u8 mirrored_nibbles[4][16] = {
 	[0 ... 3] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 }
 };
 
-struct fold_data {
-	const u8 *first;	/* the first group, padded in front with zeros */
-	const u8 *second;
-	size_t groups;
-};
+/* The next block of a run is fetched meanwhile, this far ahead. */
+#define FOLD_AHEAD	2048
 
 static __always_inline fold_vec fold_load(const void *p)
 {
@@ -99,116 +96,175 @@ static __always_inline fold_vec fold_words(const u8 *data, enum bchc_order order
 	return low << 4 | high;
 }
 
-static __always_inline void fold_group(const u8 *bytes, enum bchc_order order, const u64 *powers,
-				       u32 count, fold_vec *acc, fold_vec *own)
+/* The products of a tile's columns, and d0 d1, which they share. */
+struct fold_sums {
+	fold_vec column[FOLD_TILE];
+	fold_vec own;
+};
+
+static __always_inline void fold_add(struct fold_sums *sums, u32 count, fold_vec d,
+				     const u64 *powers)
 {
-	u32 at, i;
-
-#pragma GCC unroll 4
-	for (at = 0; at < BCHC_GROUP_WORDS; at += FOLD_BYTES / 8) {
-		fold_vec d = fold_words(bytes + 8 * at, order);
-
-		*own ^= clmul_halves(d);
-#pragma GCC unroll 8
-		for (i = 0; i < count; i++)
-			acc[i] ^= clmul_halves(d ^ fold_load(powers + i * BCHC_GROUP_WORDS + at));
-	}
-}
-
-/* Sums @count columns from @column on. Only the first tile keeps the sum of d0 d1. */
-static __always_inline void fold_tile(const struct bchc_fold *fold, const struct fold_data *data,
-				      u32 column, u32 count, bool first, pair_vec *shared,
-				      u64 *sums)
-{
-	size_t stride = fold->words * BCHC_GROUP_WORDS, group = data->groups;
-	const u64 *bias = fold->bias + 2 * (group * fold->words + column);
-	const u64 *powers = fold->powers + group * stride + column * BCHC_GROUP_WORDS;
-	const u8 *bytes = data->first, *next = data->second;
-	enum bchc_order order = fold->order;
-	fold_vec acc[FOLD_TILE], own = { 0 };
 	u32 i;
 
+	sums->own ^= clmul_halves(d);
 #pragma GCC unroll 8
 	for (i = 0; i < count; i++)
-		acc[i] = own;
+		sums->column[i] ^= clmul_halves(d ^ fold_load(powers + i * BCHC_GROUP_WORDS));
+}
 
-	for (; group; group--, bytes = next, next += BCHC_GROUP_BYTES) {
-		powers -= stride;
-		if (count <= 2 && order == BCHC_ORDER_MSB)
-			fold_group(bytes, BCHC_ORDER_MSB, powers, count, acc, &own);
-		else
-			fold_group(bytes, order, powers, count, acc, &own);
-	}
+static __always_inline void fold_group(struct fold_sums *sums, u32 count, const u8 *bytes,
+				       enum bchc_order order, const u64 *powers)
+{
+	u32 at;
 
-	if (first)
-		*shared = fold_across(own);
+	__builtin_prefetch(bytes + FOLD_AHEAD);
+#pragma GCC unroll 4
+	for (at = 0; at < BCHC_GROUP_WORDS; at += FOLD_BYTES / 8)
+		fold_add(sums, count, fold_words(bytes + 8 * at, order), powers + at);
+}
+
+/* Where a group is one register. AVX-512 then adds two products in one instruction. */
+static __always_inline void fold_two_groups(struct fold_sums *sums, u32 count, const u8 *bytes,
+					    enum bchc_order order, const u64 *powers, size_t stride)
+{
+	fold_vec first = fold_words(bytes, order), second = fold_words(bytes + FOLD_BYTES, order);
+
+	__builtin_prefetch(bytes + FOLD_AHEAD);
+	__builtin_prefetch(bytes + FOLD_AHEAD + FOLD_BYTES);
+	fold_add(sums, count, first, powers);
+	fold_add(sums, count, second, powers - stride);
+}
+
+/* Sums @count of @words columns, from @column on. @group is the first, padded if need be. */
+static __always_inline void fold_tile(const struct bchc_fold *fold, size_t words, size_t column,
+				      u32 count, const u8 *group, const u8 *bytes, size_t len,
+				      u64 *totals)
+{
+	size_t stride = words * BCHC_GROUP_WORDS, groups = DIV_ROUND_UP(len, BCHC_GROUP_BYTES);
+	size_t paired = FOLD_BYTES == BCHC_GROUP_BYTES ? len / FOLD_BYTES & ~1UL : 0;
+	const u64 *powers = fold->powers + groups * stride + column * BCHC_GROUP_WORDS;
+	const u64 *bias = fold->bias + 2 * (groups * words + column);
+	const u8 *end = bytes + len;
+	enum bchc_order order = fold->order;
+	struct fold_sums sums;
+	u32 i;
+
+	sums.own = (fold_vec){ 0 };
 #pragma GCC unroll 8
 	for (i = 0; i < count; i++)
-		pair_store(sums + 2 * (column + i),
-			   fold_across(acc[i]) ^ *shared ^ pair_load(bias + 2 * i));
+		sums.column[i] = sums.own;
+
+	for (; groups > paired; group = end - --groups * BCHC_GROUP_BYTES)
+		fold_group(&sums, count, group, order, powers -= stride);
+	for (; paired && group < end; group += 2 * BCHC_GROUP_BYTES, powers -= 2 * stride)
+		fold_two_groups(&sums, count, group, order, powers - stride, stride);
+
+#pragma GCC unroll 8
+	for (i = 0; i < count; i++)
+		pair_store(totals + 2 * (column + i),
+			   fold_across(sums.column[i] ^ sums.own) ^ pair_load(bias + 2 * i));
 }
 
 /* Column j holds the low half of word j and the high half of word j - 1. */
-static __always_inline void fold_reduce(const struct bchc_fold *fold, u32 words, const u64 *sums,
-					u64 *remainder)
+static __always_inline void fold_reduce(const struct bchc_fold *fold, size_t words,
+					const u64 *totals, u64 *remainder)
 {
-	pair_vec column = pair_load(sums), top = { pair_word(column, 1) }, quotient;
-	u32 i;
+	pair_vec column = pair_load(totals), top = { pair_word(column, 1) }, quotient;
+	const u64 *modulus = fold->modulus;
+	size_t i;
 
 	quotient = clmul_low(top, (pair_vec){ fold->reciprocal }) ^ column;
 	quotient = (pair_vec){ pair_word(quotient, 1) };
 
-	column ^= clmul_low(quotient, (pair_vec){ fold->modulus[0] });
+	column ^= clmul_low(quotient, (pair_vec){ modulus[0] });
+#pragma GCC unroll 8
 	for (i = 1; i < words; i++) {
-		pair_vec next = pair_load(sums + 2 * i) ^
-				clmul_low(quotient, (pair_vec){ fold->modulus[i] });
+		pair_vec next = pair_load(totals + 2 * i) ^
+				clmul_low(quotient, (pair_vec){ modulus[i] });
 
-		remainder[i - 1] = pair_word(column, 0) ^ pair_word(next, 1);
+		remainder[i - 1] = pair_word(column ^ (pair_vec){ pair_word(next, 1) }, 0);
 		column = next;
 	}
 	remainder[words - 1] = pair_word(column, 0);
 }
 
+/* A function for each short remainder keeps all of it in registers. */
+#define DEFINE_FOLD(words)								\
+static noinline void fold_##words(const struct bchc_fold *fold, const u8 *bytes,	\
+				  size_t len, const u8 *group, u64 *remainder)		\
+{											\
+	u64 totals[2 * (words)];							\
+											\
+	fold_tile(fold, words, 0, words, group, bytes, len, totals);			\
+	fold_reduce(fold, words, totals, remainder);					\
+}
+
+DEFINE_FOLD(1)
+DEFINE_FOLD(2)
+DEFINE_FOLD(3)
+DEFINE_FOLD(4)
+DEFINE_FOLD(5)
+DEFINE_FOLD(6)
+DEFINE_FOLD(7)
+DEFINE_FOLD(8)
+
+static noinline void fold_long(const struct bchc_fold *fold, const u8 *bytes, size_t len,
+			       const u8 *group, u64 *remainder, u64 *totals)
+{
+	u32 words = fold->words, column = (words - 1) % FOLD_TILE + 1, count;
+
+#pragma GCC unroll 8
+	for (count = 1; count < FOLD_TILE; count++)
+		if (column == count)
+			fold_tile(fold, words, 0, count, group, bytes, len, totals);
+	for (column %= FOLD_TILE; column < words; column += FOLD_TILE)
+		fold_tile(fold, words, column, FOLD_TILE, group, bytes, len, totals);
+	fold_reduce(fold, words, totals, remainder);
+}
+
+static __always_inline void fold_from(const struct bchc_fold *fold, const u8 *bytes, size_t len,
+				      const u8 *group, u64 *remainder, u64 *totals)
+{
+	switch (fold->words) {
+	case 1:
+		return fold_1(fold, bytes, len, group, remainder);
+	case 2:
+		return fold_2(fold, bytes, len, group, remainder);
+	case 3:
+		return fold_3(fold, bytes, len, group, remainder);
+	case 4:
+		return fold_4(fold, bytes, len, group, remainder);
+	case 5:
+		return fold_5(fold, bytes, len, group, remainder);
+	case 6:
+		return fold_6(fold, bytes, len, group, remainder);
+	case 7:
+		return fold_7(fold, bytes, len, group, remainder);
+	case 8:
+		return fold_8(fold, bytes, len, group, remainder);
+	default:
+		return fold_long(fold, bytes, len, group, remainder, totals);
+	}
+}
+
+static noinline void fold_padded(const struct bchc_fold *fold, const u8 *bytes, size_t len,
+				 u64 *sums, u64 *remainder)
+{
+	size_t odd = len % BCHC_GROUP_BYTES;
+	u8 head[BCHC_GROUP_BYTES] = {};
+
+	memcpy(head + sizeof(head) - odd, bytes, odd);
+	fold_from(fold, bytes, len, head, remainder, sums);
+}
+
 static void fold_remainder(const struct bchc_fold *fold, const u8 *bytes, size_t len, u64 *sums,
 			   u64 *remainder)
 {
-	struct fold_data data = {
-		.first = bytes,
-		.second = bytes + (len - 1) % BCHC_GROUP_BYTES + 1,
-		.groups = DIV_ROUND_UP(len, BCHC_GROUP_BYTES),
-	};
-	u32 words = fold->words, column = (words - 1) % FOLD_TILE + 1;
-	size_t odd = len % BCHC_GROUP_BYTES;
-	u8 head[BCHC_GROUP_BYTES];
-	pair_vec shared;
-
-	if (odd) {
-		memset(head, 0, sizeof(head));
-		memcpy(head + sizeof(head) - odd, bytes, odd);
-		data.first = head;
-	}
-
-	/* Constant counts keep the sums in registers. */
-	if (column == 1)
-		fold_tile(fold, &data, 0, 1, true, &shared, sums);
-	else if (column == 2)
-		fold_tile(fold, &data, 0, 2, true, &shared, sums);
-	else if (column == 3)
-		fold_tile(fold, &data, 0, 3, true, &shared, sums);
-	else if (column == 4)
-		fold_tile(fold, &data, 0, 4, true, &shared, sums);
-	else if (column == 5)
-		fold_tile(fold, &data, 0, 5, true, &shared, sums);
-	else if (column == 6)
-		fold_tile(fold, &data, 0, 6, true, &shared, sums);
-	else if (column == 7)
-		fold_tile(fold, &data, 0, 7, true, &shared, sums);
+	if (len % BCHC_GROUP_BYTES)
+		fold_padded(fold, bytes, len, sums, remainder);
 	else
-		fold_tile(fold, &data, 0, FOLD_TILE, true, &shared, sums);
-	for (; column < words; column += FOLD_TILE)
-		fold_tile(fold, &data, column, FOLD_TILE, false, &shared, sums);
-
-	fold_reduce(fold, words, sums, remainder);
+		fold_from(fold, bytes, len, bytes, remainder, sums);
 }
 
 #endif /* BCHC_FOLD_H */
