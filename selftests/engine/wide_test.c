@@ -75,6 +75,7 @@ TEST(loops_of_512_bits_agree_with_generic)
 	if (!bchc_impl_name(1))
 		SKIP(return, "the constants are only built on a CPU with vector code of its own");
 	wide.fold = fold_remainder;
+	wide.fold_few = fold_few;
 	wide.sift = sift;
 
 	for (round = 0; round < 54; round++) {

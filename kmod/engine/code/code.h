@@ -42,7 +42,6 @@ struct bchc_code {
 	u64 *slices;
 	u32 slice_bits;		/* whole symbols that one load holds */
 	struct bchc_fold fold;
-	u32 least_fold;		/* bytes of message */
 
 	/* offset.c */
 	u64 *offset;		/* of a block of full size; NULL for none */

@@ -124,10 +124,11 @@ static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16
 	const struct bchc_field gf = ws->code->gf;
 	u32 steps = count / stride, even = DIV_ROUND_UP(most, stride), i, log;
 	u32 vectors = (steps + most) / 16 + 1;
+	u16 *sequence = ws->sequences, *prior = sequence + 16 * (vectors + 1);
 	struct bchc_massey bm = {
 		.multipliers = ws->code->multipliers,
-		.sequence = ws->sequences,
-		.prior = ws->sequences + 16 * (vectors + 1),
+		.sequence = sequence,
+		.prior = prior,
 		.vectors = vectors,
 		.steps = steps,
 		.stride = stride,
@@ -135,13 +136,13 @@ static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16
 		.wide = gf.m > 8,
 	};
 
-	memset(bm.sequence, 0, 16 * (2 * vectors + 1) * sizeof(u16));
+	memset(sequence, 0, 16 * (2 * vectors + 1) * sizeof(u16));
 	for (i = 0; i < steps; i++) {
-		bm.sequence[i] = syndromes[stride * i];
-		bm.prior[i] = syndromes[stride * i + stride - 1];
+		sequence[i] = syndromes[stride * i];
+		prior[i] = syndromes[stride * i + stride - 1];
 	}
-	bm.sequence[steps + even] = 1;
-	bm.prior[steps + most] = 1;
+	sequence[steps + even] = 1;
+	prior[steps + most] = 1;
 	if (!ws->impl->massey(&bm))
 		return bchc_fail(ws, "the locator needs too high a degree");
 

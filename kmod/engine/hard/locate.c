@@ -21,9 +21,11 @@ u32 bchc_flip_errors(const struct bchc_workspace *ws, u8 *word, u32 bits)
 	const u16 *powers = ws->powers;
 
 	if (s == 1) {
+		u32 turn = __ffs(bchc_bit_mask(order, 0));
+
 		for (i = 0; i < count; i++)
 			if (last - powers[i] < bits)
-				bchc_flip_bit(word, order, last - powers[i]);
+				bchc_flip_bit(word, BCHC_ORDER_LSB, (last - powers[i]) ^ turn);
 		return count;
 	}
 
@@ -94,6 +96,8 @@ static bool gives_other_syndromes(struct bchc_workspace *ws)
 	size_t count = ws->code->shape.roots / 2, j = ws->count, i;
 	u32 logs[2], strides[2], masks[2];
 
+	if (j == count)
+		return true;
 	for (i = 0; i < 2; i++) {
 		u32 x = i < ws->count ? bchc_location(ws->code, ws->powers[i]) : 0;
 

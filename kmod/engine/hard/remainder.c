@@ -1,14 +1,36 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The remainder by the fastest method at hand, and the constants for that of fold.h. */
-#include "../bytes.h"
+#include "parity.h"
 #include "steps.h"
+
+/* With more multiplications than this, a message is better padded to a group. */
+#define FEW_PRODUCTS	20
+
+static noinline void fold_few(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
+{
+	const struct bchc_code *code = ws->code;
+	u32 len = DIV_ROUND_UP(ws->message_bits, 8), pad = -ws->message_bits % 8, count = 0;
+	u64 data[BCHC_GROUP_WORDS];
+
+	for (; len > 8; len -= 8)
+		data[count++] = bchc_last_bits(message, len, pad, code->order);
+	if (count || len == 8)
+		data[count] = bchc_reorder(code->order, bchc_load_be64(message)) >>
+			      (64 - 8 * len + pad);
+	else
+		data[count] = bchc_last_bits(message, len, pad, code->order);
+	ws->impl->fold_few(&code->fold, data, count + 1, ws->sums, remainder);
+	bchc_spend(ws, BCHC_GROUP_WORDS * code->words);
+}
 
 void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
 {
 	const struct bchc_code *code = ws->code;
 	u32 len = ws->message_bits / 8;
 
-	if (likely(ws->impl->fold && code->fold.powers && len >= code->least_fold)) {
+	if (likely(ws->impl->fold && code->fold.powers)) {
+		if (len < BCHC_GROUP_BYTES && len * code->words <= FEW_PRODUCTS * 8)
+			return fold_few(ws, message, remainder);
 		ws->impl->fold(&code->fold, message, len, ws->sums, remainder);
 		bchc_spend(ws, (len / 8 + 8) * (code->words + 1));
 	} else {
@@ -88,9 +110,5 @@ static int build_fold(struct bchc_code *code)
 
 int bchc_remainder_build(struct bchc_code *code)
 {
-	int err = build_fold(code) ?: bchc_slices_build(code);
-
-	/* Padding a short message to a group takes longer than looking it up. */
-	code->least_fold = code->slices ? BCHC_GROUP_BYTES / code->words + 1 : 1;
-	return err;
+	return build_fold(code) ?: bchc_slices_build(code);
 }

@@ -23,6 +23,7 @@ static const struct bchc_tile_loops tile_loops = TILE_LOOPS;
 const struct bchc_impl bchc_impl_neon = {
 	.name = "neon",
 	.fold = fold_remainder,
+	.fold_few = fold_few,
 	.sum_nibbles = sum_nibbles,
 	.sift = sift,
 	.massey = massey,

@@ -34,6 +34,7 @@ const struct bchc_tile_loops bchc_avx2_tile_loops = TILE_LOOPS;
 const struct bchc_impl bchc_impl_avx2 = {
 	.name = "avx2",
 	.fold = fold_remainder,
+	.fold_few = fold_few,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
 	.sift = sift,
 	.massey = bchc_avx2_massey,

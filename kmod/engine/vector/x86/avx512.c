@@ -20,6 +20,7 @@ static const struct bchc_tile_loops tile_loops = TILE_LOOPS;
 const struct bchc_impl bchc_impl_avx512 = {
 	.name = "avx512",
 	.fold = fold_remainder,
+	.fold_few = fold_few,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
 	.sift = sift,
 	.massey = massey,

@@ -11,6 +11,7 @@
 const struct bchc_impl bchc_impl_vpclmul = {
 	.name = "vpclmul",
 	.fold = fold_remainder,
+	.fold_few = fold_few,
 	.sum_nibbles = bchc_avx2_sum_nibbles,
 	.sift = sift,
 	.massey = bchc_avx2_massey,
