@@ -114,6 +114,17 @@ static inline const u16 *bchc_gf_scaled(const struct bchc_field *gf, u32 power)
 	return scaled;
 }
 
+/* @divisor must not be zero. */
+static inline void bchc_gf_divide_all(const struct bchc_field *gf, u16 *out, const u16 *in,
+				      size_t terms, u32 divisor)
+{
+	const struct bchc_field local = *gf;
+	const u16 *scaled = bchc_gf_scaled(&local, local.order - local.log[divisor]);
+
+	while (terms--)
+		out[terms] = scaled[bchc_gf_wide_log(&local, in[terms])];
+}
+
 static inline void bchc_gf_take_logs(const struct bchc_field *gf, u32 *logs, const u16 *poly,
 				     size_t terms)
 {

@@ -102,17 +102,6 @@ static int solve_by_logs(struct bchc_workspace *ws, const u16 *syndromes, u32 co
 	return 0;
 }
 
-/* Divides @terms coefficients by alpha^@log, and stores them @stride apart. */
-static __always_inline void normalise(const struct bchc_field *gf, u16 *out, size_t stride,
-				      const u16 *in, size_t terms, u32 log)
-{
-	const u16 *scaled = bchc_gf_scaled(gf, gf->order - log);
-	size_t i;
-
-	for (i = 0; i < terms; i++)
-		out[i * stride] = scaled[bchc_gf_wide_log(gf, in[i])];
-}
-
 /*
  * The sequence is L(x) (S(x) + x^far) / x^step, so it ends as the high terms of
  * L(x) S(x) and then the locator. Where every second step is skipped it has
@@ -121,19 +110,20 @@ static __always_inline void normalise(const struct bchc_field *gf, u16 *out, siz
 static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16 *syndromes,
 					    u32 count, u32 most, u32 stride)
 {
-	const struct bchc_field gf = ws->code->gf;
-	u32 steps = count / stride, even = DIV_ROUND_UP(most, stride), i, log;
+	const struct bchc_code *code = ws->code;
+	u32 steps = count / stride, even = DIV_ROUND_UP(most, stride), i;
 	u32 vectors = (steps + most) / 16 + 1;
 	u16 *sequence = ws->sequences, *prior = sequence + 16 * (vectors + 1);
+	u16 *locator = ws->locator;
 	struct bchc_massey bm = {
-		.multipliers = ws->code->multipliers,
+		.multipliers = code->multipliers,
 		.sequence = sequence,
 		.prior = prior,
 		.vectors = vectors,
 		.steps = steps,
 		.stride = stride,
 		.most = most,
-		.wide = gf.m > 8,
+		.wide = code->gf.m > 8,
 	};
 
 	memset(sequence, 0, 16 * (2 * vectors + 1) * sizeof(u16));
@@ -147,13 +137,17 @@ static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16
 		return bchc_fail(ws, "the locator needs too high a degree");
 
 	ws->degree = bm.length;
-	log = gf.log[bm.sequence[even]];
-	normalise(&gf, ws->locator, stride, bm.sequence + even, bm.length / stride + 1, log);
-	if (stride == 2)
-		normalise(&gf, ws->locator + 1, 2, bm.sequence + most + 1, (bm.length + 1) / 2,
-			  log);
-	else
-		normalise(&gf, ws->evaluator, 1, bm.sequence, bm.length, log);
+	for (i = 0; i <= bm.length / stride; i++) {
+		locator[stride * i] = bm.sequence[even + i];
+		if (stride == 2)
+			locator[2 * i + 1] = bm.sequence[most + 1 + i];
+	}
+	if (stride == 1)
+		bchc_gf_divide_all(&code->gf, ws->evaluator, bm.sequence, bm.length, locator[0]);
+
+	/* A search for roots takes any multiple of the locator. */
+	if (stride == 1 || bm.length <= BCHC_CLOSED_FORM_DEGREE)
+		bchc_gf_divide_all(&code->gf, locator, locator, bm.length + 1, locator[0]);
 	ws->high_evaluator = stride == 1 && !ws->erasures;
 	bchc_spend(ws, 16 * vectors * bm.length * stride);
 	return 0;

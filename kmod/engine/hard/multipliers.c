@@ -19,7 +19,7 @@ static void fill_shuffles(const struct bchc_field *gf, u32 element, u8 *row)
 {
 	u32 table, half, i;
 
-	for (table = 0; table < 4; table++) {
+	for (table = 0; table < (gf->m > 8 ? 4 : 2); table++) {
 		for (half = 0; half < 2; half++, row += 16) {
 			u32 from = gf->m > 8 && half;
 
@@ -48,23 +48,20 @@ static void fill_matrices(const struct bchc_field *gf, u32 element, u8 *row)
 	}
 }
 
-/* A row for each value of each nibble of an element. */
-static void fill_multipliers(struct bchc_code *code)
+/* A row for each value of @bits bits of an element, from bit @first up. */
+static void fill_multipliers(const struct bchc_code *code, u32 first, u32 bits, size_t size,
+			     u8 *rows)
 {
 	bool affine = code->impl->affine && code->gf.m > 8;
 	u32 bit, value;
 
-	for (bit = 0; bit < code->gf.m; bit++) {
-		u8 *rows = code->multipliers + bit / 4 * 16 * BCHC_MULTIPLIER_BYTES;
-		u8 *row = rows + (BCHC_MULTIPLIER_BYTES << bit % 4);
+	for (bit = 0; bit < bits; bit++) {
+		u8 *row = rows + (size << bit);
 
-		(affine ? fill_matrices : fill_shuffles)(&code->gf, 1U << bit, row);
-		for (value = 1; value < 1U << bit % 4; value++) {
-			u8 *sum = row + value * BCHC_MULTIPLIER_BYTES;
-
-			memcpy(sum, row, BCHC_MULTIPLIER_BYTES);
-			bchc_xor_bytes(sum, rows + value * BCHC_MULTIPLIER_BYTES,
-				       BCHC_MULTIPLIER_BYTES);
+		(affine ? fill_matrices : fill_shuffles)(&code->gf, 1U << (first + bit), row);
+		for (value = 1; value < 1U << bit; value++) {
+			memcpy(row + value * size, row, size);
+			bchc_xor_bytes(row + value * size, rows + value * size, size);
 		}
 	}
 }
@@ -76,7 +73,7 @@ static int build_powers(struct bchc_code *code)
 	u32 terms = 1 + (code->narrow ? code->shape.limit : code->shape.distance - 1);
 	u32 places = roundup(code->shape.n, BCHC_CHIEN_RUN), i, j;
 
-	if (gf->m > 8 || 2 * places * terms > bchc_table_room(code))
+	if (2 * places * terms > bchc_table_room(code))
 		return 0;
 	code->powers = bchc_pool_alloc(&code->pool, 2 * places * terms);
 	if (!code->powers)
@@ -97,7 +94,8 @@ static int build_powers(struct bchc_code *code)
 
 int bchc_multipliers_build(struct bchc_code *code)
 {
-	size_t bytes = 4 * 16 * BCHC_MULTIPLIER_BYTES;
+	u32 m = code->gf.m, bit;
+	size_t bytes = m > 8 ? 4 * 16 * BCHC_MULTIPLIER_BYTES : BCHC_BYTE_MULTIPLIER_BYTES << m;
 
 	if (!code->impl->massey || code->shape.solver != BCHC_SOLVER_BM ||
 	    code->shape.roots > MAX_ROOTS || bytes > bchc_table_room(code))
@@ -105,6 +103,13 @@ int bchc_multipliers_build(struct bchc_code *code)
 	code->multipliers = bchc_pool_alloc(&code->pool, bytes);
 	if (!code->multipliers)
 		return -ENOMEM;
-	fill_multipliers(code);
-	return build_powers(code);
+
+	if (m <= 8) {
+		fill_multipliers(code, 0, m, BCHC_BYTE_MULTIPLIER_BYTES, code->multipliers);
+		return build_powers(code);
+	}
+	for (bit = 0; bit < m; bit += 4)
+		fill_multipliers(code, bit, min(m - bit, 4U), BCHC_MULTIPLIER_BYTES,
+				 code->multipliers + bit / 4 * 16 * BCHC_MULTIPLIER_BYTES);
+	return 0;
 }

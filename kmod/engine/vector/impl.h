@@ -20,8 +20,9 @@
 /* The widest pass over a series, in words. */
 #define BCHC_SERIES_RUN		24
 
-/* The tables that multiply by one element. */
-#define BCHC_MULTIPLIER_BYTES	128
+/* The tables that multiply by one element of two bytes, and by one of a single byte. */
+#define BCHC_MULTIPLIER_BYTES		128
+#define BCHC_BYTE_MULTIPLIER_BYTES	64
 
 /* Positions evaluated in one pass, in a field of at most 256 elements. */
 #define BCHC_CHIEN_RUN		128

@@ -17,24 +17,24 @@ struct multiplier {
 	byte_vec other[2];
 };
 
-/* Tables are linear in the element, so those of its nibbles add up. */
+/* Tables are linear in the element, so for two bytes those of its nibbles add up. */
 static __always_inline struct multiplier multiplier_of(const u8 *tables, u32 low, u32 high,
 						       bool wide)
 {
 	const u32 rows[4] = { low % 16, 16 + low / 16, 32 + high % 16, 48 + high / 16 };
+	const u8 *row = tables + (size_t)low * BCHC_BYTE_MULTIPLIER_BYTES;
 	struct multiplier sum = {};
-	u32 count = wide ? 4 : 2, i;
+	u32 i;
 
+	if (!wide)
+		return (struct multiplier){ .same = { bytes_load(row), bytes_load(row + 32) } };
 #pragma GCC unroll 4
-	for (i = 0; i < count; i++) {
-		const u8 *row = tables + rows[i] * BCHC_MULTIPLIER_BYTES;
-
+	for (i = 0; i < 4; i++) {
+		row = tables + rows[i] * BCHC_MULTIPLIER_BYTES;
 		sum.same[0] = bytes_xor(sum.same[0], bytes_load(row));
 		sum.same[1] = bytes_xor(sum.same[1], bytes_load(row + 32));
-		if (wide) {
-			sum.other[0] = bytes_xor(sum.other[0], bytes_load(row + 64));
-			sum.other[1] = bytes_xor(sum.other[1], bytes_load(row + 96));
-		}
+		sum.other[0] = bytes_xor(sum.other[0], bytes_load(row + 64));
+		sum.other[1] = bytes_xor(sum.other[1], bytes_load(row + 96));
 	}
 	return sum;
 }
