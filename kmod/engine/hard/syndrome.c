@@ -42,13 +42,19 @@ static void sum_bits(struct bchc_workspace *ws, u16 *sums)
 void bchc_spread_syndromes(struct bchc_workspace *ws)
 {
 	const struct bchc_field gf = ws->code->gf;
-	size_t count = ws->code->narrow ? ws->code->shape.roots / 2 : 0, i;
+	size_t count = ws->code->narrow ? ws->code->shape.roots : 0, odd, j;
 	u16 *syndromes = ws->syndromes;
-	const u16 *odd = ws->odd;
 
-	for (i = 0; i < count; i++) {
-		syndromes[2 * i] = odd[i];
-		syndromes[2 * i + 1] = bchc_gf_square(&gf, syndromes[i]);
+	/* Doubling a log, no square waits for the look-ups of the one before. */
+	for (odd = 1; odd < count; odd += 2) {
+		u32 value = ws->odd[odd / 2], log = value ? gf.log[value] : gf.order;
+		u32 mask = -!!value;
+
+		syndromes[odd - 1] = value;
+		for (j = 2 * odd; j <= count; j *= 2) {
+			log = bchc_gf_add_logs(&gf, log, log);
+			syndromes[j - 1] = gf.exp[log] & mask;
+		}
 	}
 	bchc_show_values(ws, BCHC_STEP_SYNDROMES, syndromes, ws->code->shape.roots);
 }
