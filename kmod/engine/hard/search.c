@@ -10,9 +10,11 @@
 u32 bchc_list_roots(struct bchc_workspace *ws, u16 *powers)
 {
 	size_t marks = bchc_mark_words(ws, bchc_length(ws)), found = 0, i;
+	const u16 *marked = ws->marked;
+	const u8 *zeros = ws->zeros;
 
 	for (i = 0; i < marks; i++)
-		found = bchc_list_word(ws->zeros, ws->marked[i], powers, found);
+		found = bchc_list_word(zeros, marked[i], powers, found);
 	return found;
 }
 

@@ -32,12 +32,14 @@ static void chien(const struct bchc_chien *job, u8 *values, u8 *zeros)
 			add_term(acc, job->multipliers, job->poly[term], row);
 			row += 2 * job->step * job->places;
 		}
-#pragma GCC unroll 4
-		for (i = 0; i < CHIEN_TILE; i++) {
-			u32 bits = zero_bytes(acc[i]);
+#pragma GCC unroll 2
+		for (i = 0; i < CHIEN_TILE; i += 2) {
+			/* A whole word, or loading it would wait for both stores to finish. */
+			u64 bits = (u64)zero_bytes(acc[i + 1]) << 32 | zero_bytes(acc[i]);
 
 			bytes_store(values + at + 32 * i, acc[i]);
-			__builtin_memcpy(zeros + at / 8 + 4 * i, &bits, 4);
+			bytes_store(values + at + 32 * i + 32, acc[i + 1]);
+			__builtin_memcpy(zeros + at / 8 + 4 * i, &bits, sizeof(bits));
 		}
 	}
 }
