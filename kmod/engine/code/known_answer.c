@@ -47,10 +47,16 @@ static int try_code(struct bchc_code *code, struct bchc_workspace *ws, u8 *known
 /* Returns -EIO unless the code gives the parity that generic does, and finds planted errors. */
 int bchc_known_answer_test(struct bchc_code *code)
 {
-	u8 *words = kvzalloc(2 * code->shape.codeword_bytes, BCHC_GFP);
-	struct bchc_workspace *ws = words ? bchc_workspace_create(code, bchc_build_pause) : NULL;
-	int err = ws ? try_code(code, ws, words, words + code->shape.codeword_bytes) : -ENOMEM;
+	struct bchc_workspace *ws;
+	u8 *words;
+	int err;
 
+	/* That would compare generic with itself, and plant nothing. */
+	if (code->impl == &bchc_impl_generic && !code->shape.limit)
+		return 0;
+	words = kvzalloc(2 * code->shape.codeword_bytes, BCHC_GFP);
+	ws = words ? bchc_workspace_create(code, bchc_build_pause) : NULL;
+	err = ws ? try_code(code, ws, words, words + code->shape.codeword_bytes) : -ENOMEM;
 	bchc_workspace_destroy(ws);
 	kvfree(words);
 	return err;

@@ -201,15 +201,15 @@ static void fill_maps(struct bchc_workspace *ws, struct bchc_short *memo, u64 or
 static void fill_verdicts(struct bchc_workspace *ws, struct bchc_short *memo, u64 origin,
 			  u32 check_bits)
 {
-	u32 k = ws->code->shape.message_bits, coset, bit;
+	u32 k = ws->code->shape.message_bits, i;
+	u64 word = origin;
 
-	for (coset = 0; coset < 1U << check_bits; coset++) {
-		struct verdict *verdict = &memo->verdicts[coset];
-		u64 word = origin;
+	/* In Gray's order, each coset's word is one bit from the last. */
+	for (i = 0; i < 1U << check_bits; i++) {
+		struct verdict *verdict = &memo->verdicts[i ^ i >> 1];
 
-		for (bit = 0; bit < check_bits; bit++)
-			if (coset >> bit & 1)
-				word ^= bit_at(ws->code, k + bit);
+		if (i)
+			word ^= bit_at(ws->code, k + __ffs(i));
 		verdict->pattern = ask(ws, BCHC_CORRECT, word, &verdict->status) ^ word;
 		verdict->bits = hweight64(verdict->pattern);
 	}

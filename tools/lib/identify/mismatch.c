@@ -113,15 +113,15 @@ static void list_roots(struct trial *trial, const struct bchc_shape *shape)
 }
 
 /* No word counts as clean if @params is refused, or has other sizes. */
-static int weigh(const struct trial *trial, const struct bchc_params *params, u32 count,
-		 struct bchl_mismatch *found)
+static int weigh(const struct trial *trial, const struct bchc_params *params, const char *impl,
+		 u32 count, struct bchl_mismatch *found)
 {
 	const struct bchc_shape *given = bchc_code_shape(trial->code);
 	struct bchl_reading reading = { found->packing, params->order, given->codeword_bits };
 	struct bchl_verdict verdict;
 	struct bchl_fates fates;
 	struct bchc_code *code;
-	int err = bchl_create_code(&code, params, NULL);
+	int err = bchl_create_code(&code, params, impl);
 
 	found->clean = 0;
 	if (err)
@@ -159,7 +159,8 @@ static int screen(const struct trial *trial, struct bchc_params params, struct b
 	params.has_limit = true;
 	params.limit = 0;
 	params.table_bytes = 1;
-	return weigh(trial, &params, min_t(u32, trial->words.count, SCREENED_WORDS), found);
+	return weigh(trial, &params, "generic", min_t(u32, trial->words.count, SCREENED_WORDS),
+		     found);
 }
 
 static int try_slips(struct trial *trial, const struct slip *a, const struct slip *b)
@@ -174,7 +175,7 @@ static int try_slips(struct trial *trial, const struct slip *a, const struct sli
 	if (!err && (!*keys || !bchl_spec_override(&params, keys + 1)))
 		err = screen(trial, params, &found);
 	if (!err && found.clean)
-		err = weigh(trial, &params, trial->words.count, &found);
+		err = weigh(trial, &params, NULL, trial->words.count, &found);
 	found.evidence -= a->bits + b->bits;
 	best = &trial->best[params.parity];
 	if (!err && 2 * found.clean > trial->words.count && found.evidence > best->evidence) {
