@@ -50,6 +50,7 @@ struct bchc_code {
 	/* syndrome.c */
 	u8 *nibbles;
 	u32 nibble_stride;
+	u64 *first_nibbles;	/* the first word of each row */
 
 	/* roots.c */
 	u16 *quadratic;

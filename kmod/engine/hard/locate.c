@@ -136,23 +136,15 @@ int bchc_solve(struct bchc_workspace *ws)
 	return bchc_forney(ws);
 }
 
-/* The remainder that the errors listed in the workspace leave. */
-void bchc_errors_remainder(struct bchc_workspace *ws, u64 *remainder)
+static bool gives_remainder(struct bchc_workspace *ws)
 {
-	const struct bchc_code *code = ws->code;
+	u64 difference = 0;
+	u32 i;
 
-	memset(ws->word, 0, code->shape.codeword_bytes);
-	bchc_flip_errors(ws, ws->word, code->shape.codeword_bits);
-	bchc_remainder(ws, ws->word, remainder);
-	bchc_add_parity(code, ws->word, ws->message_bits, remainder);
-}
-
-static int check_extra_roots(struct bchc_workspace *ws)
-{
 	bchc_errors_remainder(ws, ws->spare);
-	if (memcmp(ws->spare, ws->remainder, ws->code->words * sizeof(u64)))
-		return bchc_fail(ws, "the corrected word is not a multiple of the generator");
-	return 0;
+	for (i = 0; i < ws->code->words; i++)
+		difference |= ws->spare[i] ^ ws->remainder[i];
+	return !difference;
 }
 
 /* From ws->remainder, with the erasures listed in ws->powers. */
@@ -164,7 +156,16 @@ int bchc_find_errors(struct bchc_workspace *ws)
 	if (code->shape.solver == BCHC_SOLVER_TABLE)
 		return bchc_table_lookup(ws);
 
+	/* In a strong code, proving one or two errors takes less than the other syndromes. */
+	if (code->first_nibbles && !ws->erasures && !ws->observer) {
+		bchc_first_syndromes(ws);
+		if (bchc_solve_few(ws) && gives_remainder(ws))
+			return 0;
+	}
+
 	bchc_syndromes(ws);
 	err = bchc_solve(ws);
-	return !err && code->extra_roots ? check_extra_roots(ws) : err;
+	if (!err && code->extra_roots && !gives_remainder(ws))
+		return bchc_fail(ws, "the corrected word is not a multiple of the generator");
+	return err;
 }

@@ -6,33 +6,44 @@
 /* With more multiplications than this, a message is better padded to a group. */
 #define FEW_PRODUCTS	20
 
-static noinline void fold_few(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
+/* The word that has @place others after it. */
+static struct bchc_fold_word word_at(const struct bchc_fold *fold, size_t place, u64 bits)
+{
+	size_t group = place / BCHC_GROUP_WORDS, lane = ~place % BCHC_GROUP_WORDS;
+
+	return (struct bchc_fold_word){
+		bits, fold->powers + group * fold->words * BCHC_GROUP_WORDS + (lane ^ 1)
+	};
+}
+
+static void fold_few(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
 {
 	const struct bchc_code *code = ws->code;
-	u32 len = DIV_ROUND_UP(ws->message_bits, 8), pad = -ws->message_bits % 8, count = 0;
-	u64 data[BCHC_GROUP_WORDS];
+	u32 len = DIV_ROUND_UP(ws->message_bits, 8), pad = -ws->message_bits % 8;
+	struct bchc_fold_word data[BCHC_GROUP_WORDS];
+	size_t i;
+	u64 first;
 
-	for (; len > 8; len -= 8)
-		data[count++] = bchc_last_bits(message, len, pad, code->order);
-	if (count || len == 8)
-		data[count] = bchc_reorder(code->order, bchc_load_be64(message)) >>
-			      (64 - 8 * len + pad);
+	for (i = 0; len > 8 && i < BCHC_GROUP_WORDS - 1; i++, len -= 8)
+		data[i] = word_at(&code->fold, i, bchc_last_bits(message, len, pad, code->order));
+	if (i || len == 8)
+		first = bchc_reorder(code->order, bchc_load_be64(message)) >> (64 - 8 * len + pad);
 	else
-		data[count] = bchc_last_bits(message, len, pad, code->order);
-	ws->impl->fold_few(&code->fold, data, count + 1, ws->sums, remainder);
+		first = bchc_last_bits(message, len, pad, code->order);
+	data[i] = word_at(&code->fold, i, first);
+	ws->impl->fold_few(&code->fold, data, i + 1, ws->sums, remainder);
 	bchc_spend(ws, BCHC_GROUP_WORDS * code->words);
 }
 
-void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
+void bchc_any_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
 {
 	const struct bchc_code *code = ws->code;
 	u32 len = ws->message_bits / 8;
 
-	if (likely(ws->impl->fold && code->fold.powers)) {
+	if (bchc_folds(ws)) {
 		if (len < BCHC_GROUP_BYTES && len * code->words <= FEW_PRODUCTS * 8)
 			return fold_few(ws, message, remainder);
-		ws->impl->fold(&code->fold, message, len, ws->sums, remainder);
-		bchc_spend(ws, (len / 8 + 8) * (code->words + 1));
+		bchc_fold_bytes(ws, message, len, remainder);
 	} else {
 		remainder[0] = 0;
 		if (code->words > 1)
@@ -48,6 +59,41 @@ void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder
 		bchc_slices_continue(ws, message, 8 * len, remainder);
 	else
 		bchc_register_reduce(ws, message, 8 * len, remainder);
+}
+
+static void fold_errors(struct bchc_workspace *ws, u64 *remainder)
+{
+	const struct bchc_code *code = ws->code;
+	u32 parity_bits = code->shape.parity_bits, count = 0, i;
+	struct bchc_fold_word data[BCHC_GROUP_WORDS];
+
+	for (i = 0; i < ws->count; i++) {
+		u32 bit = ws->powers[i] - parity_bits;
+
+		if (ws->powers[i] >= parity_bits)
+			data[count++] = word_at(&code->fold, bit / 64, 1ULL << bit % 64);
+	}
+	ws->impl->fold_few(&code->fold, data, count, ws->sums, remainder);
+	for (i = 0; count < ws->count && i < ws->count; i++) {
+		u32 bit = parity_bits - 1 - ws->powers[i];
+
+		if (bit < parity_bits)
+			remainder[bit / 64] ^= 1ULL << 63 >> bit % 64;
+	}
+	bchc_spend(ws, BCHC_GROUP_WORDS * code->words);
+}
+
+/* The remainder that the errors listed in the workspace leave. */
+void bchc_errors_remainder(struct bchc_workspace *ws, u64 *remainder)
+{
+	const struct bchc_code *code = ws->code;
+
+	if (bchc_folds(ws) && ws->count <= BCHC_GROUP_WORDS)
+		return fold_errors(ws, remainder);
+	memset(ws->word, 0, code->shape.codeword_bytes);
+	bchc_flip_errors(ws, ws->word, code->shape.codeword_bits);
+	bchc_remainder(ws, ws->word, remainder);
+	bchc_add_parity(code, ws->word, ws->message_bits, remainder);
 }
 
 /* Multiplies by x^64, and returns the quotient. */

@@ -34,7 +34,31 @@ static inline bool bchc_slices_skip(const struct bchc_code *code, u32 len)
 
 /* remainder.c: of the message part, times x^(n-k) */
 int bchc_remainder_build(struct bchc_code *code);
-void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder);
+void bchc_any_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder);
+void bchc_errors_remainder(struct bchc_workspace *ws, u64 *remainder);
+
+static inline bool bchc_folds(const struct bchc_workspace *ws)
+{
+	return ws->impl->fold && ws->code->fold.powers;
+}
+
+static inline void bchc_fold_bytes(struct bchc_workspace *ws, const u8 *message, u32 len,
+				   u64 *remainder)
+{
+	ws->impl->fold(&ws->code->fold, message, len, ws->sums, remainder);
+	bchc_spend(ws, (len / 8 + 8) * (ws->code->words + 1));
+}
+
+/* A sector is spared the call. */
+static inline void bchc_remainder(struct bchc_workspace *ws, const u8 *message, u64 *remainder)
+{
+	u32 bits = ws->message_bits;
+
+	if (likely(bchc_folds(ws) && bits % 8 == 0 && bits / 8 >= BCHC_GROUP_BYTES))
+		bchc_fold_bytes(ws, message, bits / 8, remainder);
+	else
+		bchc_any_remainder(ws, message, remainder);
+}
 
 /* offset.c: what mask= and xor= add to a codeword's remainder */
 int bchc_offset_build(struct bchc_code *code);
@@ -51,6 +75,7 @@ static inline void bchc_expected_parity(struct bchc_workspace *ws, const u8 *wor
 
 /* syndrome.c */
 int bchc_syndrome_build(struct bchc_code *code);
+void bchc_first_syndromes(struct bchc_workspace *ws);
 void bchc_syndromes(struct bchc_workspace *ws);
 void bchc_spread_syndromes(struct bchc_workspace *ws);
 
@@ -94,7 +119,6 @@ int bchc_table_lookup(struct bchc_workspace *ws);
 int bchc_find_errors(struct bchc_workspace *ws);
 int bchc_solve(struct bchc_workspace *ws);
 u32 bchc_flip_errors(const struct bchc_workspace *ws, u8 *word, u32 bits);
-void bchc_errors_remainder(struct bchc_workspace *ws, u64 *remainder);
 
 /* encode.c, decode.c: one block of ws->message_bits */
 int bchc_encode_block(struct bchc_workspace *ws, const u8 *message, u8 *codeword);

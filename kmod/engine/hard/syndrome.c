@@ -7,6 +7,9 @@
 #include "../bytes.h"
 #include "steps.h"
 
+/* Up to this many bytes, a whole row is summed as fast as its first word. */
+#define SHORT_ROW	32
+
 static u32 columns(const struct bchc_code *code)
 {
 	return code->narrow ? code->shape.roots / 2 : code->shape.roots;
@@ -59,6 +62,23 @@ void bchc_spread_syndromes(struct bchc_workspace *ws)
 	bchc_show_values(ws, BCHC_STEP_SYNDROMES, syndromes, ws->code->shape.roots);
 }
 
+/* S1, S3, S5 and S7. */
+void bchc_first_syndromes(struct bchc_workspace *ws)
+{
+	const u64 *table = ws->code->first_nibbles;
+	size_t words = ws->code->words, i, nibble;
+	u64 sum = 0;
+
+	for (i = 0; i < words; i++) {
+		u64 word = ws->remainder[i];
+
+#pragma GCC unroll 16
+		for (nibble = 0; nibble < 16; nibble++, table += 16)
+			sum ^= table[word >> (60 - 4 * nibble) & 15];
+	}
+	bchc_store64(ws->odd, sum);
+}
+
 void bchc_syndromes(struct bchc_workspace *ws)
 {
 	const struct bchc_code *code = ws->code;
@@ -72,6 +92,22 @@ void bchc_syndromes(struct bchc_workspace *ws)
 	} else {
 		sum_bits(ws, sums);
 	}
+}
+
+static int build_first(struct bchc_code *code, u32 rows)
+{
+	size_t bytes = code->words * 16 * 16 * sizeof(u64);
+	u32 i;
+
+	if (!code->narrow || code->params.solver || !code->fold.powers ||
+	    code->nibble_stride <= SHORT_ROW || bytes > bchc_table_room(code))
+		return 0;
+	code->first_nibbles = bchc_pool_alloc(&code->pool, bytes);
+	if (!code->first_nibbles)
+		return -ENOMEM;
+	for (i = 0; i < rows; i++)
+		code->first_nibbles[i] = bchc_load64(code->nibbles + i * code->nibble_stride);
+	return 0;
 }
 
 int bchc_syndrome_build(struct bchc_code *code)
@@ -102,5 +138,5 @@ int bchc_syndrome_build(struct bchc_code *code)
 			}
 		}
 	}
-	return bchc_build_pause();
+	return build_first(code, 16 * nibbles) ?: bchc_build_pause();
 }

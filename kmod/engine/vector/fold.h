@@ -267,18 +267,18 @@ static void fold_remainder(const struct bchc_fold *fold, const u8 *bytes, size_t
 		fold_from(fold, bytes, len, bytes, remainder, sums);
 }
 
-/* A word at a time, so that a message need not be padded, nor be whole bytes. */
-static void fold_few(const struct bchc_fold *fold, const u64 *data, size_t count, u64 *sums,
-		     u64 *remainder)
+/* A word at a time, so that a message need not be padded, nor whole bytes, nor all there. */
+static void fold_few(const struct bchc_fold *fold, const struct bchc_fold_word *data, size_t count,
+		     u64 *sums, u64 *remainder)
 {
-	const u64 *last = fold->powers + BCHC_GROUP_WORDS - 1;
 	size_t words = fold->words, column, i;
 
-	for (column = 0; column < words; column++, last += BCHC_GROUP_WORDS) {
+	for (column = 0; column < words; column++) {
 		pair_vec sum = { 0 };
 
 		for (i = 0; i < count; i++)
-			sum ^= clmul_low((pair_vec){ data[i] }, (pair_vec){ *(last - (i ^ 1)) });
+			sum ^= clmul_low((pair_vec){ data[i].bits },
+					 (pair_vec){ data[i].powers[column * BCHC_GROUP_WORDS] });
 		if (words == 1)
 			return fold_reduce(fold, 1, (const u64 *)&sum, remainder);
 		pair_store(sums + 2 * column, sum);

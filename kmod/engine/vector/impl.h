@@ -47,6 +47,12 @@ struct bchc_fold {
 	enum bchc_order order;
 };
 
+/* A word of a message, and the first column of its powers. */
+struct bchc_fold_word {
+	u64 bits;
+	const u64 *powers;
+};
+
 /**
  * struct bchc_series - the tables of series.c
  * @numerators: [term][nibble][plane]
@@ -118,7 +124,7 @@ struct bchc_chien {
  * @name: as users give it
  * @fold: remainder of @len > 0 bytes of data, using two words a column at
  *	@sums; NULL where there is no carry-less multiplier
- * @fold_few: the same for up to a group of words, given from the last one back
+ * @fold_few: the same for a message that is zero but for @count words
  * @sum_nibbles: XORs one row of @stride bytes for each nibble of a remainder,
  *	from a table of [nibble][16] rows
  * @sift: sets a bit of @zeros for each root of a polynomial, over @len words of
@@ -132,8 +138,8 @@ struct bchc_impl {
 	const char *name;
 	void (*fold)(const struct bchc_fold *fold, const u8 *data, size_t len, u64 *sums,
 		     u64 *remainder);
-	void (*fold_few)(const struct bchc_fold *fold, const u64 *data, size_t count, u64 *sums,
-			 u64 *remainder);
+	void (*fold_few)(const struct bchc_fold *fold, const struct bchc_fold_word *data,
+			 size_t count, u64 *sums, u64 *remainder);
 	void (*sum_nibbles)(const u8 *table, u32 stride, const u64 *remainder, u32 nibbles,
 			    void *sum);
 	void (*sift)(const struct bchc_series *series, const u16 *poly, u32 degree, u64 *numerators,
