@@ -7,8 +7,8 @@
 #include "../bytes.h"
 #include "steps.h"
 
-/* Up to this many bytes, a whole row is summed as fast as its first word. */
-#define SHORT_ROW	32
+/* Up to this many bytes a row, summing only its first word would save too little. */
+#define SHORT_ROW	16
 
 static u32 columns(const struct bchc_code *code)
 {
