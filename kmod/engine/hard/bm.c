@@ -142,12 +142,16 @@ static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16
 		if (stride == 2)
 			locator[2 * i + 1] = bm.sequence[most + 1 + i];
 	}
-	if (stride == 1)
-		bchc_gf_divide_all(&code->gf, ws->evaluator, bm.sequence, bm.length, locator[0]);
+	for (i = 0; stride == 1 && i < bm.length; i++)
+		ws->evaluator[i] = bm.sequence[i];
 
-	/* A search for roots takes any multiple of the locator. */
-	if (stride == 1 || bm.length <= BCHC_CLOSED_FORM_DEGREE)
+	/* Only the closed forms mind a common factor. */
+	if (bm.length <= BCHC_CLOSED_FORM_DEGREE) {
+		if (stride == 1)
+			bchc_gf_divide_all(&code->gf, ws->evaluator, ws->evaluator, bm.length,
+					   locator[0]);
 		bchc_gf_divide_all(&code->gf, locator, locator, bm.length + 1, locator[0]);
+	}
 	ws->high_evaluator = stride == 1 && !ws->erasures;
 	bchc_spend(ws, 16 * vectors * bm.length * stride);
 	return 0;

@@ -51,14 +51,14 @@ void bchc_forney_syndromes(struct bchc_workspace *ws)
 	bchc_show_values(ws, BCHC_STEP_FORNEY_SYNDROMES, ws->modified, count);
 }
 
-/* W(x) and L'(x) at x = 1/X, for error number @i: from ws->values if it has them all. */
+/* W(x) and L'(x) at x = 1/X, for error number @i; from ws->values, W(x) and x L'(x). */
 static __always_inline u32 evaluate(struct bchc_workspace *ws, bool all, u32 i, u32 x, u32 *slope)
 {
 	const struct bchc_field *gf = &ws->code->gf;
 	u32 value;
 
 	if (all) {
-		*slope = bchc_gf_scale(gf, ws->values[256 + ws->powers[i]], gf->order - x);
+		*slope = ws->values[256 + ws->powers[i]];
 		return ws->values[ws->powers[i]];
 	}
 	value = bchc_gf_evaluate(gf, ws->logs[2], ws->count, x, slope);
@@ -82,11 +82,11 @@ static int find_magnitudes(struct bchc_workspace *ws)
 		add_factor(&gf, ws->locator, ws->degree + i, bchc_location(code, ws->powers[i]));
 	if (!ws->high_evaluator)
 		times_syndromes(ws, ws->locator, count, 0, count, ws->evaluator);
-	twist = bchc_gf_mod(&gf, twist + (ws->high_evaluator ? code->shape.roots : 0));
 
 	all = count > BCHC_CLOSED_FORM_DEGREE &&
 	      bchc_evaluate_all(ws, ws->locator, count + 1, 1, 2, ws->values + 256) &&
 	      bchc_evaluate_all(ws, ws->evaluator, count, 0, 1, ws->values);
+	twist = bchc_gf_mod(&gf, twist + all + (ws->high_evaluator ? code->shape.roots : 0));
 	if (!all) {
 		bchc_gf_take_logs(&gf, ws->logs[1], ws->locator, count + 1);
 		bchc_gf_take_logs(&gf, ws->logs[2], ws->evaluator, count);

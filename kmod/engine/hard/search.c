@@ -61,12 +61,15 @@ static bool sift(struct bchc_workspace *ws)
 
 u32 bchc_search_roots(struct bchc_workspace *ws, u16 *powers)
 {
+	const u16 *poly = ws->locator;
 	u32 terms = ws->degree + 1;
 
-	if (bchc_evaluate_all(ws, ws->locator, terms, 0, 1, ws->values) || sift(ws))
+	if (bchc_evaluate_all(ws, poly, terms, 0, 1, ws->values) || sift(ws))
 		return bchc_list_roots(ws, powers);
-	if (ws->locator[0] != 1)
-		bchc_gf_divide_all(&ws->code->gf, ws->locator, ws->locator, terms, ws->locator[0]);
-	bchc_gf_take_logs(&ws->code->gf, ws->logs[0], ws->locator, terms);
+	if (poly[0] != 1) {
+		bchc_gf_divide_all(&ws->code->gf, ws->modified, poly, terms, poly[0]);
+		poly = ws->modified;
+	}
+	bchc_gf_take_logs(&ws->code->gf, ws->logs[0], poly, terms);
 	return (ws->degree <= ws->code->window_degree ? bchc_sieve_roots : try_each)(ws, powers);
 }
