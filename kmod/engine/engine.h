@@ -266,6 +266,8 @@ int bchc_correct(struct bchc_workspace *ws, u8 *codeword, size_t len, const u8 *
  */
 int bchc_parity(struct bchc_workspace *ws, const u8 *message, size_t len, u8 *parity);
 int bchc_locate(struct bchc_workspace *ws, const u8 *parity_difference, size_t len);
+int bchc_check(struct bchc_workspace *ws, const u8 *message, size_t len, const u8 *stored,
+	       u32 start);
 int bchc_locate_syndromes(struct bchc_workspace *ws, const u16 *syndromes, size_t len);
 const u16 *bchc_error_powers(const struct bchc_workspace *ws);
 

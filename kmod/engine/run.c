@@ -243,7 +243,7 @@ int bchc_correct(struct bchc_workspace *ws, u8 *codeword, size_t len, const u8 *
 }
 
 /* Begins a call on a message of @len bytes, which may be none, and its separate parity. */
-static int enter_detached(struct bchc_workspace *ws, size_t len)
+static __always_inline int enter_detached(struct bchc_workspace *ws, size_t len)
 {
 	const struct bchc_code *code = ws->whole;
 
@@ -279,6 +279,20 @@ int bchc_locate(struct bchc_workspace *ws, const u8 *parity_difference, size_t l
 		return err;
 	memset(ws->remainder, 0, ws->code->words * sizeof(u64));
 	if (bchc_add_parity(ws->code, parity_difference, 0, ws->remainder))
+		err = bchc_find_errors(ws);
+	return bchc_leave(ws, err ?: (int)ws->count);
+}
+
+/* Counts the errors, given the message and the parity that begins at bit @start of @stored. */
+int bchc_check(struct bchc_workspace *ws, const u8 *message, size_t len, const u8 *stored,
+	       u32 start)
+{
+	int err = enter_detached(ws, len);
+
+	if (err)
+		return err;
+	bchc_expected_parity(ws, message);
+	if (bchc_add_parity(ws->code, stored, start, ws->remainder) && !ws->abandoned)
 		err = bchc_find_errors(ws);
 	return bchc_leave(ws, err ?: (int)ws->count);
 }

@@ -38,6 +38,7 @@ static void compare_sector(struct __test_metadata *_metadata, struct codec *code
 		bchc_flip_bit(received, order, places[i]);
 	qsort(places, errors, sizeof(*places), ascending);
 
+	ASSERT_EQ(errors, bchc_check(codec->ws, received, len, received, 8 * len));
 	ASSERT_EQ(0, bchc_parity(codec->ws, received, len, ours));
 	for (i = 0; i < size - len; i++)
 		ours[i] ^= received[len + i];

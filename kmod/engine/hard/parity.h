@@ -6,16 +6,26 @@
 #include "../bytes.h"
 #include "../workspace.h"
 
+/* The 64 bits that begin @skew bits, 1 to 7, into @bytes. */
+static __always_inline u64 bchc_skewed_bits(const u8 *bytes, u32 skew, enum bchc_order order)
+{
+	/* Shifting first leaves only one word to turn round. */
+	if (order == BCHC_ORDER_LSB)
+		return bchc_reorder(order, __builtin_bswap64(bchc_load_le64(bytes) >> skew |
+						  (u64)bytes[8] << (64 - skew)));
+	return bchc_reorder(order, bchc_load_be64(bytes)) << skew |
+	       bchc_reorder(order, bytes[8]) >> (8 - skew);
+}
+
 /* The 64 bits that end @pad bits before the end of @len bytes; zeros where there are fewer. */
 static __always_inline u64 bchc_last_bits(const u8 *bytes, size_t len, u32 pad,
 					  enum bchc_order order)
 {
 	u64 x = 0;
 
-	if (likely(len > 8)) {
-		x = bchc_reorder(order, bchc_load_be64(bytes + len - 8));
-		return pad ? x >> pad | bchc_reorder(order, bytes[len - 9]) << (64 - pad) : x;
-	}
+	if (likely(len > 8))
+		return pad ? bchc_skewed_bits(bytes + len - 9, 8 - pad, order) :
+			     bchc_reorder(order, bchc_load_be64(bytes + len - 8));
 	while (len--)
 		x = x << 8 | *bytes++;
 	return bchc_reorder(order, x) >> pad;
@@ -31,11 +41,8 @@ static __always_inline bool bchc_add_parity(const struct bchc_code *code, const 
 	u64 any = 0;
 
 	for (; bits > 64; bits -= 64, in += 8) {
-		u64 x = bchc_reorder(order, bchc_load_be64(in));
-
-		if (unlikely(skew))
-			x = x << skew | bchc_reorder(order, in[8]) >> (8 - skew);
-		*remainder ^= x;
+		*remainder ^= unlikely(skew) ? bchc_skewed_bits(in, skew, order) :
+					       bchc_reorder(order, bchc_load_be64(in));
 		any |= *remainder++;
 	}
 	*remainder ^= bchc_last_bits(word, DIV_ROUND_UP(end, 8), -end % 8, order) << (64 - bits);

@@ -31,10 +31,6 @@ static const u8 swapped_bytes[4][16] = {
 	[0 ... 3] = { 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8 }
 };
 
-static const u8 mirrored_nibbles[4][16] = {
-	[0 ... 3] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 }
-};
-
 /* The next block of a run is fetched meanwhile, this far ahead. */
 #define FOLD_AHEAD	2048
 
@@ -80,20 +76,28 @@ static __always_inline pair_vec fold_across(fold_vec x)
 	return sum;
 }
 
-/* Bytes as they lie in memory, to words with the highest power in the top bit. */
-static __always_inline fold_vec fold_words(const u8 *data, enum bchc_order order)
+#ifndef FOLD_HAS_MSB_FIRST
+static __always_inline fold_vec msb_first(fold_vec x, enum bchc_order order)
 {
-	fold_vec x = shuffle_bytes(fold_load(data), fold_load(swapped_bytes)), low, high;
+	static const u8 mirrored_nibbles[4][16] = {
+		[0 ... 3] = { 0, 8, 4, 12, 2, 10, 6, 14, 1, 9, 5, 13, 3, 11, 7, 15 }
+	};
+	fold_vec low = x & 0x0f0f0f0f0f0f0f0f, high = (x ^ low) >> 4;
 
-	if (likely(order == BCHC_ORDER_MSB))
-		return x;
-	low = x & 0x0f0f0f0f0f0f0f0f;
-	high = (x ^ low) >> 4;
 	if (order == BCHC_ORDER_LSB) {
 		low = shuffle_bytes(fold_load(mirrored_nibbles), low);
 		high = shuffle_bytes(fold_load(mirrored_nibbles), high);
 	}
 	return low << 4 | high;
+}
+#endif
+
+/* Bytes as they lie in memory, to words with the highest power in the top bit. */
+static __always_inline fold_vec fold_words(const u8 *data, enum bchc_order order)
+{
+	fold_vec x = shuffle_bytes(fold_load(data), fold_load(swapped_bytes));
+
+	return likely(order == BCHC_ORDER_MSB) ? x : msb_first(x, order);
 }
 
 /* The products of a tile's columns, and d0 d1, which they share. */

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <endian.h>
 #include <string.h>
 
 #include "direct.h"
@@ -21,9 +20,6 @@ struct piece {
  * @in_raw: of the message, if the raw page has it in one stretch of bytes
  * @in_payload: likewise in the payload
  * @probe: of eight bytes of the sector, which mostly show that it is written
- * @parity_size: in bytes
- * @last_bits: those of its last byte that are parity
- * @last_word: likewise for load_bits(); 0 if that cannot read this parity
  */
 struct route {
 	const struct nand_sector *sector;
@@ -32,9 +28,6 @@ struct route {
 	u32 in_raw;
 	u32 in_payload;
 	u32 probe;
-	u32 parity_size;
-	u8 last_bits;
-	u64 last_word;
 };
 
 /**
@@ -45,8 +38,7 @@ struct route {
  * @patches: those that follow in @piece, and then undo the swap
  * @piece: room for all
  * @message: room for one that has to be gathered
- * @expected: room for the parity that it should have
- * @stored: and for the one that it has
+ * @parity: likewise
  * @route: for each sector
  */
 struct nand_direct {
@@ -56,8 +48,7 @@ struct nand_direct {
 	u32 patches;
 	struct piece *piece;
 	u8 message[NAND_MAX_WORD];
-	u8 expected[NAND_MAX_WORD];
-	u8 stored[NAND_MAX_WORD];
+	u8 parity[NAND_MAX_WORD];
 	struct route route[];
 };
 
@@ -116,16 +107,6 @@ static u32 find_probe(const struct nand_range *range)
 	return 8 * byte + 64 <= range->start + range->len ? byte : NAND_NONE;
 }
 
-static u64 find_last_word(enum bchc_order order, const struct nand_ranges *parity)
-{
-	u32 start = parity->range[0].start, bytes = (parity->bits - 1) % 64 / 8 + 1;
-	u64 padding = bchc_pad_mask(order, parity->bits);
-
-	if (parity->count > 1 || start < 64 || (start % 8 && order != BCHC_ORDER_LSB))
-		return 0;
-	return ~0ULL >> (64 - 8 * bytes) & ~(padding << 8 * (bytes - 1));
-}
-
 /* @at is the bit where its payload starts. */
 static struct route find_route(const struct nand_layout *layout, const struct nand_sector *sector,
 			       u32 at)
@@ -141,9 +122,6 @@ static struct route find_route(const struct nand_layout *layout, const struct na
 		.in_raw = message->count == 1 && start % 8 == 0 ? start / 8 : NAND_NONE,
 		.in_payload = all_payload && at % 8 == 0 ? at / 8 : NAND_NONE,
 		.probe = probe == NAND_NONE ? find_probe(message->range) : probe,
-		.parity_size = DIV_ROUND_UP(sector->parity.bits, 8),
-		.last_bits = ~bchc_pad_mask(layout->order, sector->parity.bits),
-		.last_word = find_last_word(layout->order, &sector->parity),
 	};
 }
 
@@ -229,40 +207,18 @@ static const u8 *find_message(struct nand_direct *direct, const struct route *ro
 	return direct->message;
 }
 
-/* Up to 64 bits from bit @start on, the first byte lowest. Reads no byte after the last of them. */
-static inline u64 load_bits(const u8 *raw, u32 start, u32 len)
+/* Returns the number of errors, or less than 0. */
+static int check(struct nand_direct *direct, const struct route *route, const u8 *raw,
+		 const u8 *payload)
 {
-	u32 end = DIV_ROUND_UP(start + len, 8);
-	u64 x = le64toh(nand_load_word(raw + end - 8));
+	const struct nand_ranges *parity = &route->sector->parity;
+	const u8 *message = find_message(direct, route, raw, payload);
+	u32 len = route->sector->protected.bits / 8;
 
-	if (end - start / 8 <= 8)
-		return x >> (start + 64 - 8 * end);
-	return x << (8 - start % 8) | raw[start / 8] >> start % 8;
-}
-
-/* A word at a time, and without a copy to wait for. */
-static bool parity_matches(const struct route *route, const u8 *raw, const u8 *expected)
-{
-	struct nand_range left = route->sector->parity.range[0];
-	u64 differ = 0, last;
-
-	for (; left.len > 64; left.start += 64, left.len -= 64, expected += 8)
-		differ |= load_bits(raw, left.start, 64) ^ le64toh(nand_load_word(expected));
-	last = load_bits(raw, left.start, left.len) ^ le64toh(nand_load_word(expected));
-	return !(differ | (last & route->last_word));
-}
-
-/* Leaves the difference in @direct->expected, unless there is none. */
-static bool parity_differs(struct nand_direct *direct, const struct route *route, const u8 *raw)
-{
-	u32 size = route->parity_size;
-
-	if (route->last_word && parity_matches(route, raw, direct->expected))
-		return false;
-	nand_gather(direct->layout->order, &route->sector->parity, raw, direct->stored, 0);
-	nand_xor(direct->expected, direct->stored, size);
-	direct->expected[size - 1] &= route->last_bits;
-	return !nand_is_filled(direct->expected, size, 0);
+	if (parity->count == 1)
+		return bchc_check(route->ws, message, len, raw, parity->range[0].start);
+	nand_gather(direct->layout->order, parity, raw, direct->parity, 0);
+	return bchc_check(route->ws, message, len, direct->parity, 0);
 }
 
 /* @bit counts from the start of the word. */
@@ -286,13 +242,8 @@ static struct nand_result correct(struct nand_direct *direct, const struct route
 				  u8 *payload)
 {
 	const struct nand_sector *sector = route->sector;
-	u32 len = sector->protected.bits / 8;
-	int errors, i;
+	int errors = check(direct, route, raw, payload), i;
 
-	errors = bchc_parity(route->ws, find_message(direct, route, raw, payload), len,
-			     direct->expected);
-	if (!errors && parity_differs(direct, route, raw))
-		errors = bchc_locate(route->ws, direct->expected, len);
 	if (errors < 0)
 		return (struct nand_result){ NAND_FAILED };
 	for (i = 0; i < errors; i++)

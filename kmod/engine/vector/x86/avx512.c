@@ -5,6 +5,18 @@
 
 #include "affine.h"
 #include "impls.h"
+
+#define FOLD_HAS_MSB_FIRST
+
+static __always_inline fold_vec msb_first(fold_vec x, enum bchc_order order)
+{
+	fold_vec matrices = { 0 };
+
+	matrices += order == BCHC_ORDER_LSB ? 0x8040201008040201 : 0x1020408001020408;
+	asm("vgf2p8affineqb $0, %2, %1, %0" : "=v" (x) : "v" (x), "v" (matrices));
+	return x;
+}
+
 #include "../fold.h"
 #include "../lanes.h"
 #include "../massey.h"
