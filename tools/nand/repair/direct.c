@@ -125,6 +125,28 @@ static struct route find_route(const struct nand_layout *layout, const struct na
 	};
 }
 
+/* Whether @a checks the words of @b, and as fast: a mask has a constant for only one length. */
+static bool covers(const struct nand_coder *a, const struct nand_coder *b)
+{
+	struct bchc_bytes ours = bchc_code_generator(bchl_code(a->handle));
+	struct bchc_bytes theirs = bchc_code_generator(bchl_code(b->handle));
+
+	return nand_code_alike(a->code, b->code) && a->code->message_bits > b->code->message_bits &&
+	       !bchc_code_params(bchl_code(a->handle))->mask && a->t == b->t &&
+	       ours.len == theirs.len && !memcmp(ours.data, theirs.data, ours.len);
+}
+
+/* Sectors that differ only in length share one set of tables, which then stays in the cache. */
+static u32 serving_code(const struct nand_layout *layout, const struct nand_coder *coder, u32 code)
+{
+	u32 i;
+
+	for (i = 0; i < layout->codes; i++)
+		if (is_plain(&coder[i]) && covers(&coder[i], &coder[code]))
+			code = i;
+	return code;
+}
+
 static int plan_routes(struct nand_direct *direct, const struct nand_coder *coder)
 {
 	const struct nand_layout *layout = direct->layout;
@@ -140,7 +162,7 @@ static int plan_routes(struct nand_direct *direct, const struct nand_coder *code
 		const struct nand_sector *sector = &layout->sector[i];
 
 		direct->route[i] = find_route(layout, sector, at);
-		direct->route[i].ws = direct->ws[sector->code];
+		direct->route[i].ws = direct->ws[serving_code(layout, coder, sector->code)];
 		direct->route[i].t = coder[sector->code].t;
 		for (r = sector->payload.range; r < nand_ranges_end(&sector->payload); r++) {
 			add_piece(direct, r, at);
