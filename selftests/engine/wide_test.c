@@ -19,17 +19,34 @@ static pair_vec clmul_low(pair_vec a, pair_vec b)
 	return product;
 }
 
-static fold_vec clmul_halves(fold_vec x)
+/* Word @from_a of each pair in @a times word @from_b of that in @b. */
+static fold_vec clmul_words(fold_vec a, u32 from_a, fold_vec b, u32 from_b)
 {
 	u32 i;
 
 	for (i = 0; i < FOLD_BYTES / 8; i += 2) {
-		pair_vec product = clmul_low((pair_vec){ x[i] }, (pair_vec){ x[i + 1] });
+		pair_vec product = clmul_low((pair_vec){ a[i + from_a] },
+					     (pair_vec){ b[i + from_b] });
 
-		x[i] = product[0];
-		x[i + 1] = product[1];
+		a[i] = product[0];
+		a[i + 1] = product[1];
 	}
-	return x;
+	return a;
+}
+
+static fold_vec clmul_halves(fold_vec x)
+{
+	return clmul_words(x, 0, x, 1);
+}
+
+static fold_vec clmul_even(fold_vec a, fold_vec b)
+{
+	return clmul_words(a, 0, b, 0);
+}
+
+static fold_vec clmul_odd(fold_vec a, fold_vec b)
+{
+	return clmul_words(a, 1, b, 1);
 }
 
 static fold_vec shuffle_bytes(fold_vec table, fold_vec index)
@@ -40,16 +57,6 @@ static fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 	for (i = 0; i < FOLD_BYTES; i++)
 		bytes[i] = ((u8 *)&table)[(i & ~15) + bytes[i]];
 	return index;
-}
-
-static fold_vec swap_words(fold_vec x)
-{
-	return (fold_vec){ x[1], x[0], x[3], x[2], x[5], x[4], x[7], x[6] };
-}
-
-static fold_vec pair_to_all(const u64 *p)
-{
-	return (fold_vec){ p[0], p[1], p[0], p[1], p[0], p[1], p[0], p[1] };
 }
 
 static fold_vec words_up(fold_vec x, fold_vec before)

@@ -77,34 +77,31 @@ static void fill_numerators(const struct bchc_code *code, u32 term, u64 divisor,
 	}
 }
 
-/* The next word of the series @rest / @divisor. */
-static u64 divide_on(u64 *rest, u64 divisor)
+static void fill_row(u64 *row, u32 words, u64 divisor)
 {
-	u64 word = 0, state = *rest;
+	u64 rest = 1, word;
 	u32 i;
 
-	for (i = 0; i < 64; i++) {
-		word |= (state & 1) << i;
-		state = (state ^ (divisor & -(state & 1))) >> 1;
+	while (words--) {
+		for (word = 0, i = 0; i < 64; i++) {
+			word |= (rest & 1) << i;
+			rest = (rest ^ (divisor & -(rest & 1))) >> 1;
+		}
+		*row++ = word;
 	}
-	*rest = state;
-	return word;
 }
 
-static void fill_rows(u64 *rows, u32 words, const u64 *divisors, bool first)
+/* The third row of a pair, which goes on from that of the pair before. */
+static void fill_bias(u64 *rows, u32 words, bool first)
 {
-	u64 rests[2] = { 1, 1 }, product[2] = {}, *bias = rows + 2 * words;
+	u64 product[2] = {}, *bias = rows + 2 * words;
 	u32 i;
 
 	for (i = 0; i < words; i++) {
-		u64 *pair = rows + i % 2 * (words - 1) + i;
-
-		pair[0] = divide_on(&rests[1], divisors[1]);
-		pair[1] = divide_on(&rests[0], divisors[0]);
 		product[0] = product[1];
 		product[1] = 0;
-		bchc_add_product(product, pair[0], pair[1]);
-		bias[i] = product[0] ^ (first ? 0 : (bias - 3 * words)[i]);
+		bchc_add_product(product, rows[i], rows[words + i]);
+		bias[i] = product[0] ^ (first ? 0 : (rows - words)[i]);
 	}
 }
 
@@ -113,10 +110,10 @@ static int fill_series(struct bchc_code *code, u32 pairs)
 	const struct bchc_series *series = &code->series;
 	u16 *next = series->terms;
 	u32 group, term;
-	u64 divisors[2];
 	int err = 0;
 
 	for (group = 0; group < 2 * pairs && !err; group++) {
+		u64 *rows = series->rows + group / 2 * 3 * series->words, divisor;
 		const u16 *list = next;
 
 		series->groups[group] = next - series->terms;
@@ -125,13 +122,13 @@ static int fill_series(struct bchc_code *code, u32 pairs)
 				*next++ = term;
 		*next++ = NO_TERM;
 
-		divisors[group % 2] = denominator(code, list);
+		divisor = denominator(code, list);
 		for (; *list != NO_TERM; list++)
-			fill_numerators(code, *list, divisors[group % 2],
+			fill_numerators(code, *list, divisor,
 					series->numerators + *list * 16 * BCHC_NUMERATOR_WORDS);
+		fill_row(rows + group % 2 * series->words, series->words, divisor);
 		if (group % 2)
-			fill_rows(series->rows + group / 2 * 3 * series->words, series->words,
-				  divisors, group == 1);
+			fill_bias(rows, series->words, group == 1);
 		err = bchc_build_pause();
 	}
 	return err;

@@ -17,6 +17,9 @@
 /* Words of positions in one pass; BCHC_LOOP_SLACK covers it. */
 #define TILE	8
 
+/* Each plane halves the false hits, until they cost less to evaluate than another. */
+#define FALSE_HIT_BITS	(sizeof(long) == 8 ? 5 : 6)
+
 /* Also the commonest number, which is worth unrolling for. */
 #define FEWEST_PLANES	8
 
@@ -104,40 +107,41 @@ static __always_inline void place_windows(const struct bchc_workspace *ws, u32 c
 		*offset = coefs[plane] ? window(&gf, &row, gf.log[coefs[plane]]) : 0;
 }
 
-static __always_inline unsigned long load_word(const u8 *p)
+static __always_inline void add_window(unsigned long *sum, const u8 *window)
 {
-	unsigned long x;
+	unsigned long word;
+	u32 i;
 
-	__builtin_memcpy(&x, p, sizeof(x));
-	return x;
+	/* Or the compiler spends a register on each of the offsets. */
+	OPTIMIZER_HIDE_VAR(window);
+#pragma GCC unroll 8
+	for (i = 0; i < TILE; i++) {
+		__builtin_memcpy(&word, window + i * sizeof(word), sizeof(word));
+		sum[i] ^= word;
+	}
 }
 
-/* Sets a tile's bits of @zeros where every plane is 0. As L(0) is 1, each starts from a trace. */
-static void sum_windows(const u8 *table, const u32 *offsets, u32 planes, u32 terms, u32 traces,
-			u8 *zeros)
+/* Clears the bits of @len bytes at which the windows sum to other than @constant. */
+static noinline void sift_plane(const u8 *table, const u32 *offsets, size_t terms, bool constant,
+				unsigned long *zeros, size_t len)
 {
-	unsigned long sum[TILE], all[TILE];
-	size_t term, i;
+	const u32 *end = offsets + terms, *offset;
+	const u8 *stop = table + len;
+	unsigned long sum[TILE];
+	u32 i;
 
-	memset(all, 0xff, sizeof(all));
-	for (; planes--; offsets += terms, traces >>= 1) {
+	for (; table < stop; table += sizeof(sum), zeros += TILE) {
 #pragma GCC unroll 8
 		for (i = 0; i < TILE; i++)
-			sum[i] = (traces & 1) - 1UL;
-		for (term = 0; term < terms; term++) {
-			const u8 *row = table + offsets[term];
-
-			/* Or the compiler spends a register on each of the offsets. */
-			OPTIMIZER_HIDE_VAR(row);
-#pragma GCC unroll 8
-			for (i = 0; i < TILE; i++)
-				sum[i] ^= load_word(row + i * sizeof(long));
-		}
+			sum[i] = constant - 1UL;
+		offset = offsets;
+		do
+			add_window(sum, table + *offset);
+		while (++offset < end);
 #pragma GCC unroll 8
 		for (i = 0; i < TILE; i++)
-			all[i] &= sum[i];
+			zeros[i] &= sum[i];
 	}
-	memcpy(zeros, all, sizeof(all));
 }
 
 /* Keeps those of @count suspects that are roots. Returns how many. */
@@ -161,20 +165,22 @@ u32 bchc_sieve_roots(struct bchc_workspace *ws, u16 *powers)
 {
 	const struct bchc_code *code = ws->code;
 	u32 length = bchc_length(ws), terms = (ws->degree + 1) / 2, count = 0, found = 0, planes, i;
-	size_t marks;
+	size_t len = DIV_ROUND_UP(length, 8), marks;
 
-	/* Each plane halves the false hits, until they cost less to evaluate than another. */
-	planes = min_t(u32, code->gf.m, max_t(int, FEWEST_PLANES, fls(length) - 4));
+	planes = min_t(u32, code->gf.m, max_t(int, FEWEST_PLANES, fls(length) - FALSE_HIT_BITS));
 	for (i = 0; i < terms; i++) {
 		if (planes == FEWEST_PLANES)
 			place_windows(ws, FEWEST_PLANES, terms, 2 * i + 1);
 		else
 			place_windows(ws, planes, terms, 2 * i + 1);
 	}
-	for (i = 0; 8 * i < length; i += TILE * sizeof(long)) {
-		sum_windows(code->windows + i, ws->offsets, planes, terms, code->gf.traces,
-			    ws->zeros + i);
-		if (bchc_spend(ws, planes * terms * TILE))
+
+	/* As L(0) is 1, a plane's constant term is the trace of a power of alpha. */
+	memset(ws->zeros, 0xff, len);
+	for (i = 0; i < planes; i++) {
+		sift_plane(code->windows, ws->offsets + i * terms, terms, code->gf.traces >> i & 1,
+			   (unsigned long *)ws->zeros, len);
+		if (bchc_spend(ws, terms * (len / 8 + 16)))
 			return 0;
 	}
 	if (planes == code->gf.m)

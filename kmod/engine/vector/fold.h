@@ -31,6 +31,9 @@ static const u8 swapped_bytes[4][16] = {
 	[0 ... 3] = { 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8 }
 };
 
+/* Where a group is one register, which is AVX-512, one instruction adds two products. */
+#define FOLD_IN_PAIRS	(FOLD_BYTES / BCHC_GROUP_BYTES)
+
 /* The next block of a run is fetched meanwhile, this far ahead. */
 #define FOLD_AHEAD	2048
 
@@ -128,7 +131,6 @@ static __always_inline void fold_group(struct fold_sums *sums, u32 count, const 
 		fold_add(sums, count, fold_words(bytes + 8 * at, order), powers + at);
 }
 
-/* Where a group is one register. AVX-512 then adds two products in one instruction. */
 static __always_inline void fold_two_groups(struct fold_sums *sums, u32 count, const u8 *bytes,
 					    enum bchc_order order, const u64 *powers, size_t stride)
 {
@@ -146,7 +148,7 @@ static __always_inline void fold_tile(const struct bchc_fold *fold, size_t words
 				      u64 *totals)
 {
 	size_t stride = words * BCHC_GROUP_WORDS, groups = DIV_ROUND_UP(len, BCHC_GROUP_BYTES);
-	size_t paired = FOLD_BYTES == BCHC_GROUP_BYTES ? len / FOLD_BYTES & ~1UL : 0;
+	size_t paired = FOLD_IN_PAIRS ? len / BCHC_GROUP_BYTES & ~1UL : 0;
 	const u64 *powers = fold->powers + groups * stride + column * BCHC_GROUP_WORDS;
 	const u64 *bias = fold->bias + 2 * (groups * words + column);
 	const u8 *end = bytes + len;
@@ -193,15 +195,21 @@ static __always_inline void fold_reduce(const struct bchc_fold *fold, size_t wor
 	remainder[words - 1] = pair_word(column, 0);
 }
 
+static __always_inline void fold_short(const struct bchc_fold *fold, u32 words, const u8 *bytes,
+				       size_t len, const u8 *group, u64 *remainder)
+{
+	u64 totals[2 * FOLD_TILE];
+
+	fold_tile(fold, words, 0, words, group, bytes, len, totals);
+	fold_reduce(fold, words, totals, remainder);
+}
+
 /* A function for each short remainder keeps all of it in registers. */
 #define DEFINE_FOLD(words)								\
 static noinline void fold_##words(const struct bchc_fold *fold, const u8 *bytes,	\
 				  size_t len, const u8 *group, u64 *remainder)		\
 {											\
-	u64 totals[2 * (words)];							\
-											\
-	fold_tile(fold, words, 0, words, group, bytes, len, totals);			\
-	fold_reduce(fold, words, totals, remainder);					\
+	fold_short(fold, words, bytes, len, group, remainder);				\
 }
 
 DEFINE_FOLD(1)

@@ -56,8 +56,8 @@ struct bchc_fold_word {
 /**
  * struct bchc_series - the tables of series.c
  * @numerators: [term][nibble][plane]
- * @rows: three for each pair of groups. Two have the even and the odd words of both
- *	series, the second group's first. The third sums their products up to this pair.
+ * @rows: three for each pair of groups: their two series, and the sum of the products
+ *	of their words, over this pair and those before
  * @groups: where each begins in @terms
  * @terms: each group's degrees in rising order, and then one too high for any locator
  * @words: in a row
@@ -128,7 +128,7 @@ struct bchc_chien {
  * @sum_nibbles: XORs one row of @stride bytes for each nibble of a remainder,
  *	from a table of [nibble][16] rows
  * @sift: sets a bit of @zeros for each root of a polynomial, over @len words of
- *	positions, with 2 %BCHC_PLANES words of @numerators a pair of groups; NULL with @fold
+ *	positions, with %BCHC_PLANES words of @numerators a group; NULL with @fold
  * @massey: false if the locator is too long; NULL where there is no byte shuffle
  * @chien: stores the values, and a bit for each that is zero; NULL likewise
  * @affine: @massey takes matrices for elements of two bytes

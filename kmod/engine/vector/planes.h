@@ -4,8 +4,8 @@
  * their multiplications, by Winograd's inner product as in fold.h.
  *
  * Besides what fold.h needs, the includer supplies:
- *	pair_to_all(p)		the two words at p, in each 128 bits
- *	swap_words(x)		within each 128 bits
+ *	clmul_even(a, b)	the product of the low words, in each 128 bits
+ *	clmul_odd(a, b)		and of the high words
  *	words_up(x, before)	x moved up a word, with the last of before as its first
  */
 #ifndef BCHC_PLANES_H
@@ -41,9 +41,10 @@ static __always_inline void add_coefficient(fold_vec *sum, const u64 *rows, u32 
 }
 
 static __always_inline void sum_group(const struct bchc_series *series, const u16 *poly,
-				      size_t degree, size_t group, fold_vec *sum)
+				      size_t degree, size_t group, u64 *numerators)
 {
 	const u16 *term = series->terms + series->groups[group];
+	fold_vec sum[PLANE_VECTORS];
 	size_t i;
 
 #pragma GCC unroll 8
@@ -52,26 +53,23 @@ static __always_inline void sum_group(const struct bchc_series *series, const u1
 	for (; *term <= degree; term++)
 		add_coefficient(sum, series->numerators + *term * 16 * BCHC_NUMERATOR_WORDS,
 				poly[*term]);
+#pragma GCC unroll 8
+	for (i = 0; i < PLANE_VECTORS; i++)
+		fold_store(numerators + i * VECTOR_WORDS, sum[i]);
 }
 
-/* Each plane gets two words, one for each group: first the even planes, then the odd. */
-static __always_inline void sum_pair(const struct bchc_series *series, const u16 *poly,
-				     size_t degree, size_t pair, u64 *numerators)
+/* The numerators of one plane in a pair of groups, in every word. */
+struct factors {
+	fold_vec first;
+	fold_vec second;
+};
+
+static __always_inline struct factors factors_of(const u64 *numerators, size_t pair)
 {
-	static const u64 high_words[8] = { 0, ~0ULL, 0, ~0ULL, 0, ~0ULL, 0, ~0ULL };
-	fold_vec a[PLANE_VECTORS], b[PLANE_VECTORS], high = fold_load(high_words);
-	size_t i;
+	fold_vec zero = { 0 };
 
-	sum_group(series, poly, degree, 2 * pair, a);
-	sum_group(series, poly, degree, 2 * pair + 1, b);
-#pragma GCC unroll 8
-	for (i = 0; i < PLANE_VECTORS; i++, numerators += VECTOR_WORDS) {
-		fold_vec trade = (a[i] & high) | (b[i] & ~high);
-
-		trade = swap_words(trade);
-		fold_store(numerators, (a[i] & ~high) | (trade & high));
-		fold_store(numerators + BCHC_PLANES, (trade & ~high) | (b[i] & high));
-	}
+	numerators += 2 * BCHC_PLANES * pair;
+	return (struct factors){ zero + numerators[0], zero + numerators[BCHC_PLANES] };
 }
 
 /* The products of the series' even words, and those of the odd, which lie a word higher. */
@@ -80,18 +78,17 @@ struct products {
 	fold_vec odd[PLANE_TILE];
 };
 
-static __always_inline void add_products(struct products *sum, bool first, fold_vec numerator,
+static __always_inline void add_products(struct products *sum, bool first, struct factors by,
 					 const u64 *row, size_t words)
 {
 	size_t i;
 
 #pragma GCC unroll 3
 	for (i = 0; i < PLANE_TILE; i++, row += VECTOR_WORDS) {
-		fold_vec even = clmul_halves(numerator ^ fold_load(row));
-		fold_vec odd = clmul_halves(numerator ^ fold_load(row + words));
+		fold_vec a = by.second ^ fold_load(row), b = by.first ^ fold_load(row + words);
 
-		sum->even[i] = first ? even : sum->even[i] ^ even;
-		sum->odd[i] = first ? odd : sum->odd[i] ^ odd;
+		sum->even[i] = first ? clmul_even(a, b) : sum->even[i] ^ clmul_even(a, b);
+		sum->odd[i] = first ? clmul_odd(a, b) : sum->odd[i] ^ clmul_odd(a, b);
 	}
 }
 
@@ -99,29 +96,32 @@ static __always_inline void add_products(struct products *sum, bool first, fold_
 static __always_inline void sift_plane(const u64 *rows, size_t words, size_t pairs,
 				       const u64 *numerators, bool first, u64 *zeros, size_t len)
 {
-	fold_vec numerator = pair_to_all(numerators), before = clmul_halves(numerator), own;
 	const u64 *bias = rows + (3 * pairs - 1) * words;
+	struct factors by = factors_of(numerators, 0);
+	fold_vec before = clmul_even(by.first, by.second), own;
 	size_t at, pair, i;
 
-	for (pair = 1; pair < pairs; pair++)
-		before ^= clmul_halves(pair_to_all(numerators + 2 * BCHC_PLANES * pair));
-	own = before ^ swap_words(before);
+	for (pair = 1; pair < pairs; pair++) {
+		struct factors other = factors_of(numerators, pair);
+
+		before ^= clmul_even(other.first, other.second);
+	}
+	own = ~(before ^ words_up(before, before));
 
 	for (at = 0; at < len;) {
 		const u64 *row = rows + at;
 		struct products sum;
 
-		add_products(&sum, true, numerator, row, words);
+		add_products(&sum, true, by, row, words);
 		for (pair = 1; pair < pairs; pair++)
-			add_products(&sum, false, pair_to_all(numerators + 2 * BCHC_PLANES * pair),
-				     row += 3 * words, words);
+			add_products(&sum, false, factors_of(numerators, pair), row += 3 * words,
+				     words);
 #pragma GCC unroll 3
 		for (i = 0; i < PLANE_TILE; before = sum.odd[i++], at += VECTOR_WORDS) {
-			fold_vec plane = sum.even[i] ^ words_up(sum.odd[i], before) ^
-					 fold_load(bias + at);
+			fold_vec clear = sum.even[i] ^ words_up(sum.odd[i], before) ^
+					 fold_load(bias + at) ^ own;
 
-			plane = ~(plane ^ own);
-			fold_store(zeros + at, first ? plane : plane & fold_load(zeros + at));
+			fold_store(zeros + at, first ? clear : clear & fold_load(zeros + at));
 		}
 	}
 }
@@ -134,21 +134,20 @@ static __always_inline void sift_planes(const struct bchc_series *series, size_t
 
 	sift_plane(rows, words, pairs, numerators, true, zeros, len);
 	for (plane = 1; plane < planes; plane++)
-		sift_plane(rows, words, pairs, numerators + plane % 2 * (BCHC_PLANES - 1) + plane,
-			   false, zeros, len);
+		sift_plane(rows, words, pairs, numerators + plane, false, zeros, len);
 }
 
 static void sift(const struct bchc_series *series, const u16 *poly, u32 degree, u64 *numerators,
 		 u64 *zeros, u32 len)
 {
-	size_t pairs;
+	size_t group;
 
-	for (pairs = 0; pairs * series->pair_degrees < degree; pairs++)
-		sum_pair(series, poly, degree, pairs, numerators + 2 * BCHC_PLANES * pairs);
-	if (pairs == 1)
+	for (group = 0; group / 2 * series->pair_degrees < degree; group++)
+		sum_group(series, poly, degree, group, numerators + BCHC_PLANES * group);
+	if (group == 2)
 		sift_planes(series, 1, numerators, zeros, len);
 	else
-		sift_planes(series, pairs, numerators, zeros, len);
+		sift_planes(series, group / 2, numerators, zeros, len);
 }
 
 #endif /* BCHC_PLANES_H */

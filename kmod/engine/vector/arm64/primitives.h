@@ -18,19 +18,21 @@ static __always_inline fold_vec words_up(fold_vec x, fold_vec before)
 	return x;
 }
 
-static __always_inline fold_vec swap_words(fold_vec x)
+static __always_inline fold_vec clmul_even(fold_vec a, fold_vec b)
 {
-	return words_up(x, x);
+	return clmul_low(a, b);
 }
 
-static __always_inline fold_vec pair_to_all(const u64 *p)
+static __always_inline fold_vec clmul_odd(fold_vec a, fold_vec b)
 {
-	return *(const fold_vec *)p;
+	asm(".arch_extension crypto\n\t"
+	    "pmull2 %0.1q, %1.2d, %2.2d" : "=w" (a) : "w" (a), "w" (b));
+	return a;
 }
 
 static __always_inline fold_vec clmul_halves(fold_vec x)
 {
-	return clmul_low(x, swap_words(x));
+	return clmul_low(x, words_up(x, x));
 }
 
 static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)

@@ -23,25 +23,16 @@ static __always_inline fold_vec shuffle_bytes(fold_vec table, fold_vec index)
 	return table;
 }
 
-static __always_inline fold_vec swap_words(fold_vec x)
+static __always_inline fold_vec clmul_even(fold_vec a, fold_vec b)
 {
-	asm("vpshufd $0x4e, %1, %0" : "=v" (x) : "v" (x));
-	return x;
+	asm("vpclmulqdq $0x00, %2, %1, %0" : "=v" (a) : "v" (a), "v" (b));
+	return a;
 }
 
-static __always_inline fold_vec pair_to_all(const u64 *p)
+static __always_inline fold_vec clmul_odd(fold_vec a, fold_vec b)
 {
-	const pair_vec *pair = (const pair_vec *)p;
-	fold_vec x;
-
-#if FOLD_BYTES == 64
-	asm("vbroadcasti32x4 %1, %0" : "=v" (x) : "m" (*pair));
-#elif FOLD_BYTES == 32
-	asm("vbroadcasti128 %1, %0" : "=x" (x) : "m" (*pair));
-#else
-	asm("vmovdqu %1, %0" : "=x" (x) : "m" (*pair));
-#endif
-	return x;
+	asm("vpclmulqdq $0x11, %2, %1, %0" : "=v" (a) : "v" (a), "v" (b));
+	return a;
 }
 
 static __always_inline fold_vec words_up(fold_vec x, fold_vec before)
