@@ -135,7 +135,10 @@ static int choose_solver(struct bchc_code *code, struct bchc_error *error)
 	return 0;
 }
 
-/* Tables come in the order in which they deserve the room. */
+/*
+ * Tables come in the order in which they deserve the room. Beside a fold and a
+ * series, slices and windows are mostly for callers that may not use vectors.
+ */
 static int build_plain(struct bchc_code *code, struct bchc_error *error)
 {
 	return bchc_resolve(&code->params, &code->shape, error) ?:
@@ -150,6 +153,7 @@ static int build_plain(struct bchc_code *code, struct bchc_error *error)
 	       bchc_syndrome_build(code) ?:
 	       bchc_multipliers_build(code) ?:
 	       bchc_series_build(code) ?:
+	       (code->fold.powers ? bchc_slices_build(code) : 0) ?:
 	       bchc_windows_build(code) ?:
 	       bchc_known_answer_test(code);
 }

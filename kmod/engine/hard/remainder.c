@@ -156,5 +156,5 @@ static int build_fold(struct bchc_code *code)
 
 int bchc_remainder_build(struct bchc_code *code)
 {
-	return build_fold(code) ?: bchc_slices_build(code);
+	return build_fold(code) ?: code->fold.powers ? 0 : bchc_slices_build(code);
 }
