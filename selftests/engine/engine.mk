@@ -23,7 +23,8 @@ define cross-engine-tests
 $(call variant,$(1),$(2)-gcc,-O2 -static -DTHINNING=5,cross)
 
 build/$(1)/selftests/%.o: BASE_FLAGS += $$(TEST_FLAGS)
-$(1)-tests := $(patsubst %,build/$(1)/selftests/engine/%_test,frame run soft spec sweep vectors)
+$(1)-tests := $(patsubst %,build/$(1)/selftests/engine/%_test,frame run shortcuts soft spec \
+	      sweep vectors)
 $$($(1)-tests:%=%.o): | $$(LINUX_READY)
 
 $$($(1)-tests:%=%.elf): %.elf: %.o $(call objects,$(1),$(ENGINE_HELPERS)) \
