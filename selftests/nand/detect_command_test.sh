@@ -41,6 +41,14 @@ test_spare_areas_in_a_file()
 	refused 'also an input' -- nand detect data --spare spare -o spare
 }
 
+test_standard_input_is_taken_from_where_it_stands()
+{
+	make_dump $SOFT 32
+	{ sample 300 && cat image; } >dump
+	{ head -c 300 >header && bchctl nand detect - -o layout; } <dump
+	bchctl nand decode layout image | cmp - payload
+}
+
 test_a_header_is_built_back()
 {
 	make_dump $SOFT 32 32

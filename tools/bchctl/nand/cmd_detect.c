@@ -4,19 +4,19 @@
 #include "bchctl/io/output.h"
 #include "commands.h"
 #include "finding.h"
+#include "open_dump.h"
 
 #define PROGRESS_STEPS	1000
 
 static u64 page, oob, seconds;
 static const char *spare_path;
 
-static int open_dump(struct nand_dump *dump, struct input *in, const char *path)
+static int open_file(struct nand_dump *dump, struct input *in, const char *path)
 {
-	int status = input_open(in, path);
+	int status = nand_open_dump(dump, in, path);
 
-	if (!status && in->size < 0)
+	if (!status && dump->read)
 		return fail("%s must be a file, as detect samples it; save it first", in->name);
-	*dump = (struct nand_dump){ in->name, in->size, in->fd };
 	return status;
 }
 
@@ -74,10 +74,10 @@ static int run_detect(char **args)
 	struct nand_finding finding = {};
 	struct nand_dump dump, spare;
 	struct output out = {};
-	int status = open_dump(&dump, &in, args[0]) ?: check_hints(&dump);
+	int status = open_file(&dump, &in, args[0]) ?: check_hints(&dump);
 
 	if (!status && spare_path)
-		status = open_dump(&spare, &spare_in, spare_path);
+		status = open_file(&spare, &spare_in, spare_path);
 	if (!status && (options.output || !options.json))
 		status = output_open(&out, options.output, NULL);
 	if (!status && options.json && out.stream == stdout)

@@ -1,24 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "bchctl/cli/message.h"
 #include "bchctl/cli/options.h"
 #include "bchctl/io/pipeline.h"
 #include "health_json.h"
 #include "load.h"
+#include "open_dump.h"
 #include "pass.h"
 
 /* The callbacks below have told the user already. */
 static int status_of(int err)
 {
 	return err < 0 ? fail_library() : err;
-}
-
-static int read_stream(void *in, void *buffer, size_t len, size_t *got)
-{
-	return input_read(in, buffer, len, len, got);
 }
 
 static int write_output(void *out, const void *data, size_t len)
@@ -32,19 +27,6 @@ static int report_failed(void *context, u64 sector)
 
 	return report_failed_block(&pass->report[0], sector) ?:
 	       report_failed_block(&pass->report[1], sector);
-}
-
-static int open_dump(struct nand_dump *dump, struct input *in, const char *path)
-{
-	if (input_open(in, path))
-		return STATUS_ERROR;
-	*dump = (struct nand_dump){ in->name, max_t(s64, in->size, 0), in->fd, .context = in };
-	/* A file under /proc has no size, and yet contents. */
-	if (in->size < 0 || (!in->size && pread(in->fd, &(char){ 0 }, 1, 0) > 0))
-		dump->read = read_stream;
-	else
-		dump->start = lseek(in->fd, 0, SEEK_CUR);
-	return 0;
 }
 
 static void replace_margin(struct nand_margin *margin, u64 len)
@@ -75,15 +57,15 @@ static void adjust_shape(struct nand_shape *shape, const struct nand_request *re
 static int open_inputs(struct nand_pass *pass, const char *in, const struct nand_request *request)
 {
 	struct nand_job *job = &pass->job;
-	int err = open_dump(&job->in, &pass->in, in);
+	int err = nand_open_dump(&job->in, &pass->in, in);
 
 	for (; !err && request->also[job->reads]; job->reads++)
-		err = open_dump(&job->also[job->reads], &pass->also[job->reads],
-				request->also[job->reads]);
+		err = nand_open_dump(&job->also[job->reads], &pass->also[job->reads],
+				     request->also[job->reads]);
 	if (err || !request->spare)
 		return err;
 	if (!nand_job_reads_payload(job))
-		return open_dump(&job->spare_in, &pass->spare_in, request->spare);
+		return nand_open_dump(&job->spare_in, &pass->spare_in, request->spare);
 	job->spare_out = (struct nand_output){ write_output, &pass->spare_out };
 	return output_open_binary(&pass->spare_out, request->spare, NULL, NULL);
 }
