@@ -82,30 +82,12 @@ static u32 count_margin_pages(struct nand_tester *tester, const struct nand_view
 	return choice;
 }
 
-/* Pages also decode if they are cut where their unused end begins, and the first is then lost. */
-static bool is_cut_early(const struct nand_view *view, const struct nand_layout *layout)
-{
-	const struct nand_range *first = layout->sector[0].protected.range;
-	u64 header = view->shape.header.len;
-	u32 size = nand_raw_size(layout);
-
-	return header && first->start && !nand_is_constant(first) &&
-	       view->dump->size % size == 0 && size % (header + first->start / 8) == 0 &&
-	       header > first->start / 8;
-}
-
 int nand_widen_margins(struct nand_view *view, const struct nand_candidate *found)
 {
 	const struct nand_view *old = &found->geometry->view;
 	u32 size = found->geometry->size, front, back;
 	struct nand_tester tester;
 
-	if (is_cut_early(old, found->layout)) {
-		view->shape.header.len = 0;
-		view->shape.trailer.len = 0;
-		view->pages = view->dump->size / size;
-		return 0;
-	}
 	nand_tester_open(&tester, found->layout);
 	front = count_margin_pages(&tester, old, old->shape.header.len, old->pages, false);
 	back = count_margin_pages(&tester, old, old->shape.trailer.len, old->pages - front, true);
