@@ -102,16 +102,11 @@ static void say_causes(struct nand_finding *finding, const struct nand_inquiry *
 
 static const struct nand_geometry *likeliest(const struct nand_geometries *all)
 {
-	const struct nand_geometry *single;
 	u32 i = 0;
 
 	while (i < all->count && all->list[i]->period)
 		i++;
-	if (i == all->count)
-		return NULL;
-	single = nand_smallest_divisor(all, all->list[i]);
-	return nand_marker_is_blank(single) && !nand_marker_is_blank(all->list[i]) ? single :
-										     all->list[i];
+	return i < all->count ? all->list[i] : NULL;
 }
 
 /* Pages that repeat look varied when they are cut at the wrong size. */

@@ -4,6 +4,7 @@
 
 #include "candidates.h"
 #include "margins.h"
+#include "multiples.h"
 #include "nand/fail.h"
 #include "nand/layout/layout.h"
 #include "polarity.h"
@@ -14,7 +15,6 @@
 #define FAINT		0.000000001
 #define PLAIN_SIZES	32
 #define SHAPED_SIZES	10
-#define MANY_KINDS	16
 
 /* How likely each is beside a plain dump, where the columns do not tell. */
 #define SPARE_END_PRIOR	0.3
@@ -44,6 +44,16 @@ void nand_geometries_sort(struct nand_geometries *all)
 	for (i = 1; i < all->count; i++)
 		for (j = i; j && all->list[j]->weight > all->list[j - 1]->weight; j--)
 			swap(all->list[j], all->list[j - 1]);
+}
+
+double nand_best_contrast(const struct nand_geometries *all)
+{
+	double best = 0;
+	u32 i;
+
+	for (i = 0; i < all->count; i++)
+		best = max(best, all->list[i]->contrast);
+	return best;
 }
 
 void nand_geometries_free(struct nand_geometries *all)
@@ -107,57 +117,6 @@ static bool is_possible(struct nand_view view, const struct nand_view *given, u3
 		(given->page && given->oob));
 }
 
-/* Whether many blank spare bytes of @whole are not blank when it is cut into pages of @part. */
-static bool is_fraction(const struct nand_geometry *part, const struct nand_geometry *whole)
-{
-	u32 blank = 0, lost = 0, byte, same;
-
-	if (whole->size % part->size || !whole->contrast || whole->kinds < MANY_KINDS)
-		return false;
-	for (byte = whole->page; byte < whole->size; byte++) {
-		same = whole->view.shape.spare ? part->page + (byte - whole->page) % part->oob :
-						 byte % part->size;
-		blank += nand_column_is_blank(whole, byte);
-		lost += nand_column_is_blank(whole, byte) && !part->constant[same];
-	}
-	return 4 * lost > blank;
-}
-
-/* A fraction of a page shows its edges too. */
-static void dim_fractions(struct nand_geometries *group)
-{
-	struct nand_geometry **list = group->list;
-	u32 i, j;
-
-	for (i = 0; i < group->count; i++)
-		for (j = 0; j < group->count; j++)
-			if (is_fraction(list[i], list[j]))
-				list[i]->contrast = fmin(list[i]->contrast, list[j]->contrast / 4);
-}
-
-/* Several pages in a row show the same columns as one. */
-static bool is_multiple(const struct nand_geometries *group, const struct nand_geometry *geometry)
-{
-	u32 i;
-
-	for (i = 0; i < group->count; i++)
-		if (group->list[i]->size < geometry->size &&
-		    geometry->size % group->list[i]->size == 0 &&
-		    group->list[i]->contrast > 0.75 * geometry->contrast)
-			return true;
-	return false;
-}
-
-static double best_contrast(const struct nand_geometries *all)
-{
-	double best = 0;
-	u32 i;
-
-	for (i = 0; i < all->count; i++)
-		best = max(best, all->list[i]->contrast);
-	return best;
-}
-
 static bool has_blank_marker(const struct nand_geometries *all)
 {
 	return all->count && all->list[0]->contrast && nand_marker_is_blank(all->list[0]);
@@ -173,33 +132,10 @@ static bool has_written_spare(const struct nand_geometry *geometry)
 	return byte < geometry->size;
 }
 
-static bool is_plain(const struct nand_geometry *geometry)
-{
-	const struct nand_shape *shape = &geometry->view.shape;
-
-	return !geometry->period && shape->spare == NAND_SPARE_INLINE && !shape->chips &&
-	       !shape->swapped && !shape->header.len;
-}
-
-const struct nand_geometry *nand_smallest_divisor(const struct nand_geometries *all,
-						  const struct nand_geometry *whole)
-{
-	const struct nand_geometry *smallest = whole, *part;
-	u32 i;
-
-	for (i = 0; is_plain(whole) && i < all->count; i++) {
-		part = all->list[i];
-		if (is_plain(part) && part->contrast && part->size < smallest->size &&
-		    whole->size % part->size == 0 && !is_fraction(part, whole))
-			smallest = part;
-	}
-	return smallest;
-}
-
 /* The columns only say where to look first: nothing is ruled out. Empties @group into @all. */
 static void weigh(struct nand_geometries *all, struct nand_geometries *group, double shape_prior)
 {
-	double best = best_contrast(group), rival = best_contrast(all), share;
+	double best = nand_best_contrast(group), rival = nand_best_contrast(all), share;
 	struct nand_geometry *geometry;
 	u32 i;
 
@@ -214,7 +150,6 @@ static void weigh(struct nand_geometries *all, struct nand_geometries *group, do
 	for (i = 0; i < group->count; i++) {
 		geometry = group->list[i];
 		share = best ? pow(geometry->contrast / best, 3) : 0;
-		share *= is_multiple(group, geometry) ? 0.03 : 1;
 		geometry->weight = shape_prior * prior(geometry) * (0.01 + share);
 	}
 	while (group->count && all->count < NAND_MAX_GEOMETRIES)
@@ -236,7 +171,7 @@ static int add_sizes(struct nand_geometries *all, const struct nand_sample *samp
 		     !err && view.oob <= (given->oob ?: view.page / 4); view.oob++)
 			if (is_possible(view, given, seen))
 				err = add_size(&group, most, sample, &view);
-	dim_fractions(&group);
+	nand_compare_multiples(&group);
 	weigh(all, &group, shape_prior);
 	nand_geometries_free(&group);
 	return err;

@@ -27,18 +27,12 @@ int nand_geometries_add_periods(struct nand_geometries *all);
 /* Likewise: parts of the dump, in case each has a code of its own. */
 int nand_geometries_add_parts(struct nand_geometries *all);
 
-/*
- * Contents that repeat make several pages in a row look sharper than one. This is
- * the smallest plain geometry of which @whole may be a multiple, or else @whole.
- */
-const struct nand_geometry *nand_smallest_divisor(const struct nand_geometries *all,
-						  const struct nand_geometry *whole);
-
 /* Does nothing if @all is full. */
 int nand_geometries_add(struct nand_geometries *all, const struct nand_view *view,
 			const struct nand_runs *runs, u32 period, double weight);
 /* Heaviest first. Each of the functions above but the last leaves them so. */
 void nand_geometries_sort(struct nand_geometries *all);
+double nand_best_contrast(const struct nand_geometries *all);
 void nand_geometries_free(struct nand_geometries *all);
 
 #endif /* NAND_CANDIDATES_H */

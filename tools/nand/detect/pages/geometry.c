@@ -96,6 +96,14 @@ static int take_difference(const struct nand_geometry *geometry, u64 number, u8 
 	return err;
 }
 
+static bool is_ragged(const struct nand_geometry *geometry, const u8 *page)
+{
+	u32 len = geometry->page / 4;
+
+	return nand_page_is_erased(page, len) ||
+	       nand_page_is_erased(page + geometry->size - len, len);
+}
+
 static int fill_pool(struct nand_geometry *geometry, u8 *room)
 {
 	struct nand_walk walk = { &geometry->runs };
@@ -112,6 +120,7 @@ static int fill_pool(struct nand_geometry *geometry, u8 *room)
 		erased = nand_page_is_erased(page, size);
 		geometry->seen++;
 		geometry->erased += erased;
+		geometry->ragged += !erased && is_ragged(geometry, page);
 		geometry->zeroed += nand_page_is_filled(page, size, 0);
 		geometry->edges[walk.page % 2] += walk.index && erased != was_erased[walk.run];
 		was_erased[walk.run] = erased;
@@ -185,13 +194,16 @@ static double measure_contrast(const struct nand_geometry *geometry)
 /* The pool has no erased pages, so it lacks the edges of erased runs that end just with a page. */
 static bool fits_erased_runs(const struct nand_geometry *geometry)
 {
-	u32 len = geometry->page / 4, edges = min(geometry->edges[0], geometry->edges[1]);
-	u32 ragged = 0, i;
+	return min(geometry->edges[0], geometry->edges[1]) >= LEAST_EDGES + 2 * geometry->ragged;
+}
+
+double nand_written_share(const struct nand_geometry *geometry, u32 byte)
+{
+	u32 written = 0, i;
 
 	for (i = 0; i < geometry->pages; i++)
-		ragged += nand_page_is_erased(geometry->pool[i], len) ||
-			  nand_page_is_erased(geometry->pool[i] + geometry->size - len, len);
-	return edges >= LEAST_EDGES + 2 * ragged;
+		written += geometry->pool[i][byte] != 0xff;
+	return (double)written / max(geometry->pages, 1U);
 }
 
 bool nand_marker_is_blank(const struct nand_geometry *geometry)
@@ -224,7 +236,8 @@ int nand_geometry_new(struct nand_geometry **result, const struct nand_view *vie
 	}
 	vote_on_columns(geometry, room + geometry->pages * size);
 	geometry->contrast = measure_contrast(geometry);
-	if (fits_erased_runs(geometry))
+	geometry->framed = fits_erased_runs(geometry);
+	if (geometry->framed)
 		geometry->contrast += 1.0 / size;
 	*result = geometry;
 	return 0;

@@ -21,6 +21,7 @@
  * @common: chips are known to have it
  * @seen: pages that were looked at
  * @erased: those that are all ones
+ * @ragged: those that are all ones at one end only
  * @zeroed: those that are all zeros
  * @edges: even and odd pages with which an erased run starts or ends
  * @pages: entries in @pool
@@ -31,6 +32,7 @@
  * @typical: for each byte of the page, its commonest value
  * @constant: and whether nearly all pages have that value
  * @contrast: how strongly the columns differ from each other; 0 if not at all
+ * @framed: erased runs start and end just with its pages, odd and even
  * @weight: its share of the search
  */
 struct nand_geometry {
@@ -43,6 +45,7 @@ struct nand_geometry {
 	bool common;
 	u32 seen;
 	u32 erased;
+	u32 ragged;
 	u32 zeroed;
 	u32 edges[2];
 	u32 pages;
@@ -53,6 +56,7 @@ struct nand_geometry {
 	u8 *typical;
 	bool *constant;
 	double contrast;
+	bool framed;
 	double weight;
 };
 
@@ -69,6 +73,9 @@ static inline bool nand_page_is_erased(const u8 *page, u32 size)
 {
 	return nand_page_is_filled(page, size, 0xff);
 }
+
+/* The part of the pool in which this byte is not 0xff. */
+double nand_written_share(const struct nand_geometry *geometry, u32 byte);
 
 /* Whether this byte is left unwritten in nearly all pages. */
 static inline bool nand_column_is_blank(const struct nand_geometry *geometry, u32 byte)

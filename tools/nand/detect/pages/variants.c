@@ -64,16 +64,7 @@ static int vary_leaders(struct nand_geometries *all, vary_fn vary)
 
 int nand_geometries_add_periods(struct nand_geometries *all)
 {
-	const struct nand_geometry *single;
-	u32 i;
-
-	if (!all->count)
-		return 0;
-	single = nand_smallest_divisor(all, all->list[0]);
-	for (i = 0; i < NAND_LEADERS; i++)
-		if (all->list[i] == single)
-			return vary_leaders(all, add_period);
-	return add_period(all, single) ?: vary_leaders(all, add_period);
+	return vary_leaders(all, add_period);
 }
 
 int nand_geometries_add_parts(struct nand_geometries *all)
