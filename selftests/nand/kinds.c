@@ -265,6 +265,40 @@ static void early_table(u64 *seed, struct chip *chip)
 	forge_scrambled(seed, chip, true, 0);
 }
 
+/* So few pages share a key that it takes text or fill in nearly all of them. */
+static void long_period(u64 *seed, struct chip *chip)
+{
+	struct blueprint plan;
+	u32 i;
+
+	blueprint_usual(seed, &plan);
+	choose_scrambler(seed, &plan, PICK(seed, 128, 200, 256, 256), random_below(seed, 2),
+			 PICK(seed, 0x1a010, 0xc000, 0x120000));
+	chip_init(chip, seed, MIXED_DATA, plan.page, plan.page + plan.oob,
+		  6 * plan.scrambler.period);
+	/* Noise ends in padding, as a file does. */
+	for (i = 1; i <= chip->pages; i++)
+		memset(chip->payload + i * plan.page - 130, 0xff, 130);
+	blueprint_write(seed, &plan, chip->payload, 0, chip->pages, chip->dump);
+}
+
+/* The first blocks, and sometimes the last, have the same code and no scrambler. */
+static void plain_boot(u64 *seed, struct chip *chip)
+{
+	u32 border = 32 * PICK(seed, 1, 2, 4), end = 640 - 64 * random_below(seed, 2);
+	u64 taps = PICK(seed, 0, 0x1a010, 0xc000);
+	struct blueprint plan, boot;
+
+	blueprint_usual(seed, &plan);
+	boot = plan;
+	choose_scrambler(seed, &plan, taps ? PICK(seed, 1, 16, 32) : PICK(seed, 4, 7),
+			 random_below(seed, 3), taps);
+	chip_forge(chip, seed, &plan, MIXED_DATA, 640);
+	memcpy(chip->payload, "ANDROID!", 8);
+	blueprint_write(seed, &boot, chip->payload, 0, border, chip->dump);
+	blueprint_write(seed, &boot, chip->payload, end, 640 - end, chip->dump);
+}
+
 static void margins(u64 *seed, struct chip *chip)
 {
 	u32 header = PICK(seed, 0, 16, 100, 512, 4096), trailer = PICK(seed, 0, 0, 32, 5000);
@@ -354,7 +388,7 @@ const struct kind kinds[] = {
 	KIND(pad_before_parity), KIND(unstored_bytes), KIND(unequal_sectors), KIND(odd_sectors),
 	KIND(word_order), KIND(metadata_codeword),
 	KIND(known_register), KIND(late_register), KIND(early_register), KIND(late_table),
-	KIND(early_table),
+	KIND(early_table), KIND(long_period), KIND(plain_boot),
 	KIND(margins), KIND(inverted), KIND(swapped), KIND(two_chips), KIND(spare_last),
 	KIND(spare_file),
 	{}

@@ -57,12 +57,13 @@ static const struct format {
 	const char *name;
 	struct magic magic[2];
 	bool (*test)(const u8 *piece);
+	bool packed;
 } formats[] = {
 	{ "UBI", { MAGIC(0, "UBI#\1\0\0\0") } },
 	{ "UBIFS", { MAGIC(0, "\x31\x18\x10\x06"), MAGIC(22, "\0\0") } },
 	{ "JFFS2", .test = has_jffs2_node },
-	{ "SquashFS", { MAGIC(0, "hsqs"), MAGIC(28, "\4\0") } },
-	{ "cramfs", { MAGIC(0, "\x45\x3d\xcd\x28"), MAGIC(16, "Compressed") } },
+	{ "SquashFS", { MAGIC(0, "hsqs"), MAGIC(28, "\4\0") }, .packed = true },
+	{ "cramfs", { MAGIC(0, "\x45\x3d\xcd\x28"), MAGIC(16, "Compressed") }, .packed = true },
 	{ "uImage", { MAGIC(0, "\x27\x05\x19\x56"), MAGIC(63, "\0") } },
 	{ "device tree", { MAGIC(0, "\xd0\x0d\xfe\xed"), MAGIC(20, "\0\0\0\x11") } },
 	{ "Android boot image", { MAGIC(0, "ANDROID!") } },
@@ -132,4 +133,23 @@ void nand_contents_add(struct nand_contents *contents, const u8 *payload, size_t
 			}
 		}
 	}
+}
+
+void nand_contents_merge(struct nand_contents *contents, const struct nand_contents *more)
+{
+	contents->formats |= more->formats;
+	contents->signatures += more->signatures;
+	contents->pieces += more->pieces;
+	contents->text += more->text;
+	contents->random += more->random;
+}
+
+bool nand_contents_are_packed(const struct nand_contents *contents)
+{
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(formats); i++)
+		if (contents->formats & BIT(i) && formats[i].packed)
+			return true;
+	return false;
 }

@@ -26,6 +26,7 @@ struct nand_contents {
 };
 
 void nand_contents_add(struct nand_contents *contents, const u8 *payload, size_t len);
+void nand_contents_merge(struct nand_contents *contents, const struct nand_contents *more);
 
 /* NULL past the last. */
 const char *nand_format_name(u32 index);
@@ -34,10 +35,12 @@ const char *nand_format_name(u32 index);
 bool nand_piece_is_plain(const u8 *piece);
 
 /* Whether hardly any piece has structure, as a real chip's headers and padding would. */
-static inline bool nand_contents_look_scrambled(const struct nand_contents *contents)
+static inline bool nand_contents_are_noise(const struct nand_contents *contents)
 {
-	return contents->pieces >= 32 && !contents->signatures &&
-	       contents->pieces - contents->random <= contents->pieces / 50;
+	return !contents->signatures && contents->pieces - contents->random <= contents->pieces / 50;
 }
+
+/* Whether it has a file system that is compressed throughout, and so accounts for any noise. */
+bool nand_contents_are_packed(const struct nand_contents *contents);
 
 #endif /* NAND_CONTENTS_H */

@@ -8,13 +8,12 @@
 #include "nand/fail.h"
 #include "pages/polarity.h"
 #include "regions.h"
-#include "scrambler/unscramble.h"
+#include "scrambler/early.h"
+#include "scrambler/late.h"
 #include "shape.h"
 
 /* Beyond the work for the first layout, those of other regions may have this part of it. */
 #define REGIONS_SHARE	3
-/* Of a region that the sample has missed. */
-#define REGION_PAGES	1024
 #define SMALL_DUMP	16384
 
 /**
@@ -121,29 +120,6 @@ static int settle_shape(struct detection *d)
 	return change_view(d, &view, &changed);
 }
 
-static int unscramble_regions(struct detection *d, const struct nand_runs *sample)
-{
-	struct nand_finding *finding = d->finding;
-	struct nand_region *region;
-	struct nand_runs runs;
-	int err = 0;
-	u64 end;
-	u32 i;
-
-	for (i = 0; !err && i < finding->plan.regions; i++) {
-		region = &finding->plan.region[i];
-		end = nand_region_end(finding, i, &d->view);
-		runs = *sample;
-		nand_runs_clip(&runs, region->first_page, end);
-		if (!runs.count)
-			nand_runs_add(&runs, region->first_page,
-				      min(end, region->first_page + REGION_PAGES));
-		err = nand_unscramble_early(&region->layout, &d->view, &runs, d->fill,
-					    &finding->doubts);
-	}
-	return err;
-}
-
 /* From the first layout to a whole plan, and what its payload says of it. */
 static int make_plan(struct detection *d, struct nand_orientation *orientation, bool *upright)
 {
@@ -156,7 +132,8 @@ static int make_plan(struct detection *d, struct nand_orientation *orientation, 
 	err = nand_find_regions(finding, &d->inquiry, &runs, d->fill);
 	if (err || !finding->plan.regions)
 		return err;
-	err = unscramble_regions(d, &runs) ?: nand_take_shape(&finding->plan.shape, &d->view) ?:
+	err = nand_unscramble_early(finding, &d->view, &runs, d->fill) ?:
+	      nand_take_shape(&finding->plan.shape, &d->view) ?:
 	      nand_geometry_new(&sample, &d->view, &runs, 0);
 	if (err)
 		return err;

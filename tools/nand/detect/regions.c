@@ -4,7 +4,7 @@
 #include "methods/schedule.h"
 #include "nand/fail.h"
 #include "regions.h"
-#include "scrambler/unscramble.h"
+#include "scrambler/late.h"
 #include "survey.h"
 
 #define MAX_SEARCHES	12

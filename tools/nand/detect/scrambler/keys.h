@@ -30,4 +30,7 @@ int nand_find_register(struct nand_key_hunt *hunt);
 /* Any keys at all, from sectors of constant fill. */
 int nand_find_table(struct nand_key_hunt *hunt);
 
+/* The one or else the other. Adds to @doubts, as in struct nand_finding. */
+int nand_find_keys(struct nand_key_hunt *hunt, u32 *doubts);
+
 #endif /* NAND_KEYS_H */

@@ -50,6 +50,13 @@ int nand_read_written(const struct nand_view *view, u64 number, u8 *page)
 	       !nand_page_is_erased(page, view->page + view->oob);
 }
 
+int nand_read_scrambled(const struct nand_view *view, u64 number, u8 *page)
+{
+	int written = nand_read_written(view, number, page);
+
+	return written > 0 ? !nand_piece_is_plain(page) : written;
+}
+
 static void choose_columns(struct window *window, const struct nand_geometry *geometry)
 {
 	u32 front = 0, back = SKETCH_BYTES, size = geometry->size, i;
@@ -78,7 +85,7 @@ static int read_window(struct window *window, const struct nand_geometry *geomet
 	}
 	first = max(first, lowest + WINDOW / 2) - WINDOW / 2;
 	for (i = 0; written >= 0 && i < WINDOW; i++) {
-		written = nand_read_written(&geometry->view, first + i, window->page);
+		written = nand_read_scrambled(&geometry->view, first + i, window->page);
 		window->written[i] = written > 0;
 		for (j = 0; written > 0 && j < SKETCH_BYTES; j++)
 			((u8 *)window->sketch[i])[j] = window->page[window->column[j]];

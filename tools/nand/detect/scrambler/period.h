@@ -23,5 +23,7 @@ void nand_choose_rows(struct nand_rows *rows, const struct nand_geometry *geomet
 
 /* Reads it into @page, and returns 1 if it exists and is written, 0 if not, or an error. */
 int nand_read_written(const struct nand_view *view, u64 number, u8 *page);
+/* The same, but 0 also for a page that has plainly no key on it. */
+int nand_read_scrambled(const struct nand_view *view, u64 number, u8 *page);
 
 #endif /* NAND_PERIOD_H */

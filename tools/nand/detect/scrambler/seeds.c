@@ -11,7 +11,7 @@
 #define MAX_SEARCHES	6
 #define SEARCH_SURPLUS	16
 
-/* Returns the seeds that are missing though a sector has them, or are in doubt; or an error. */
+/* Returns the seeds that are still missing though a sector has them, or an error. */
 static int find_seeds(struct nand_tracer *tracer, const struct nand_rows *rows, u32 index,
 		      u64 *seed, u32 each)
 {
@@ -22,7 +22,6 @@ static int find_seeds(struct nand_tracer *tracer, const struct nand_rows *rows, 
 	u64 found;
 	int written;
 
-	memset(seed, 0xff, each * sizeof(*seed));
 	for (row = 0; (each > 1 || agree < ENOUGH_SEEDS) && row < rows->count; row++) {
 		written = nand_read_written(&hunt->geometry->view,
 					    rows->row[row] * hunt->period + index, tracer->page);
@@ -39,9 +38,11 @@ static int find_seeds(struct nand_tracer *tracer, const struct nand_rows *rows, 
 				++*(found == seed[i % each] ? &agree : &differ);
 		}
 	}
+	if (8 * differ > agree)
+		memset(seed, 0xff, each * sizeof(*seed));
 	for (i = 0; i < each; i++)
 		missing += used[i] && seed[i] == NAND_NO_SEED;
-	return missing + (8 * differ > agree);
+	return missing;
 }
 
 /* The bits of parity that the sectors of @page have to spare; 0 if one of them fails. */
@@ -121,26 +122,57 @@ static bool fold_seeds(u64 *seed, u32 half)
 	return met;
 }
 
-/* A wrong key after encoding fails its sectors in the open, but one before would go unseen. */
+/* Goes on with the keys that are not @settled. Returns how many of them remain, or an error. */
+static int settle_keys(struct nand_tracer *tracer, const struct nand_rows *rows, u32 each,
+		       bool *settled)
+{
+	u32 lacking = 0, searches = 0, i;
+	int missing;
+
+	for (i = 0; i < tracer->hunt->period; i++) {
+		missing = settled[i] ? 0 : find_seeds(tracer, rows, i, tracer->seed + i * each, each);
+		if (missing > 0 && each == 1 && searches++ < MAX_SEARCHES)
+			missing = search_seed(tracer, rows, i);
+		if (missing < 0)
+			return missing;
+		settled[i] = !missing;
+		lacking += !settled[i];
+	}
+	return lacking;
+}
+
+/* Before encoding, any stretch of a sector may be the one with text or fill. */
+static int find_all_seeds(struct nand_tracer *tracer, u32 each)
+{
+	const struct nand_key_hunt *hunt = tracer->hunt;
+	bool settled[NAND_MAX_PERIOD] = {};
+	struct nand_rows rows;
+	u32 longest = 0, i;
+	int lacking;
+
+	for (i = 0; hunt->before && i < hunt->layout->sectors; i++)
+		longest = max(longest, hunt->layout->sector[i].payload.bits / 8);
+	nand_choose_rows(&rows, hunt->geometry, hunt->period);
+	memset(tracer->seed, 0xff, hunt->period * each * sizeof(*tracer->seed));
+	lacking = settle_keys(tracer, &rows, each, settled);
+	while (lacking > 0 && tracer->start + 2 * NAND_TRACE_BITS <= longest) {
+		tracer->start += NAND_TRACE_BITS;
+		if (nand_find_bases(tracer))
+			lacking = settle_keys(tracer, &rows, each, settled);
+	}
+	tracer->start = 0;
+	return lacking;
+}
+
 int nand_adopt_register(struct nand_tracer *tracer, struct nand_layout *layout, u32 each)
 {
 	struct nand_scrambler *scrambler = &tracer->scrambler;
 	struct nand_key_hunt *hunt = tracer->hunt;
-	u32 lacking = 0, searches = 0, period, i;
-	struct nand_rows rows;
-	int missing;
+	int lacking = find_all_seeds(tracer, each);
+	u32 period, i;
 
-	nand_choose_rows(&rows, hunt->geometry, hunt->period);
-	for (i = 0; i < hunt->period; i++) {
-		missing = find_seeds(tracer, &rows, i, tracer->seed + i * each, each);
-		if (missing > 0 && each == 1 && searches++ < MAX_SEARCHES)
-			missing = search_seed(tracer, &rows, i);
-		if (missing < 0)
-			return missing;
-		lacking += missing > 0;
-	}
-	if (lacking > (hunt->before ? 0 : hunt->period / 4))
-		return 0;
+	if (lacking < 0 || lacking > hunt->period / 4)
+		return min(lacking, 0);
 	for (period = hunt->period; period % 2 == 0; period /= 2)
 		if (!fold_seeds(tracer->seed, period * each / 2))
 			break;

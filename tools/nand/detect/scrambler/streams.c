@@ -25,19 +25,37 @@ static u32 add_register(u64 *list, u32 count, u64 poly)
  * Every eighth bit of a stream obeys the same register as the whole, and in
  * text or constant fill the top bits of the bytes hide nothing of it.
  */
+static u64 read_register(const u8 *page)
+{
+	const u8 *bytes = page + PLANE_START;
+	u8 plane[PLANE_BITS];
+	u64 poly;
+	u32 i;
+
+	for (i = 0; i < PLANE_BITS; i++)
+		plane[i] = (bytes[i] ^ bytes[i + 1]) >> 7;
+	poly = nand_shortest_register(plane, PLANE_BITS);
+	return poly >> LEAST_DEGREE ? poly : 0;
+}
+
+bool nand_pool_shows_register(const struct nand_geometry *geometry)
+{
+	u32 i;
+
+	for (i = 0; i < geometry->pages; i++)
+		if (read_register(geometry->pool[i]))
+			return true;
+	return false;
+}
+
 u32 nand_list_registers(u64 *list, const struct nand_geometry *geometry)
 {
-	u32 count = 0, page, i;
-	u8 plane[PLANE_BITS];
-	const u8 *bytes;
+	u32 count = 0, i;
 	u64 poly;
 
-	for (page = 0; page < geometry->pages; page++) {
-		bytes = geometry->pool[page] + PLANE_START;
-		for (i = 0; i < PLANE_BITS; i++)
-			plane[i] = (bytes[i] ^ bytes[i + 1]) >> 7;
-		poly = nand_shortest_register(plane, PLANE_BITS);
-		if (poly >> LEAST_DEGREE && count < NAND_MAX_REGISTERS - ARRAY_SIZE(known))
+	for (i = 0; i < geometry->pages; i++) {
+		poly = read_register(geometry->pool[i]);
+		if (poly && count < NAND_MAX_REGISTERS - ARRAY_SIZE(known))
 			count = add_register(list, count, poly);
 	}
 	for (i = 0; i < ARRAY_SIZE(known); i++)

@@ -16,6 +16,8 @@ enum nand_course {
 	NAND_COURSES
 };
 
+bool nand_pool_shows_register(const struct nand_geometry *geometry);
+
 /* Those that the pool shows, then well-known ones. Returns how many. */
 u32 nand_list_registers(u64 *poly, const struct nand_geometry *geometry);
 

@@ -57,8 +57,8 @@ static int read_pages(struct table *table, u32 index)
 	memset(table->written, 0, sizeof(table->written));
 	for (row = 0; written >= 0 && row < table->rows.count; row++) {
 		page = table->pages + row * size;
-		written = nand_read_written(&hunt->geometry->view,
-					    table->rows.row[row] * hunt->period + index, page);
+		written = nand_read_scrambled(&hunt->geometry->view,
+					      table->rows.row[row] * hunt->period + index, page);
 		if (written > 0 && hunt->before) {
 			nand_tester_correct(tester, page, 0);
 			memcpy(page, tester->raw, size);

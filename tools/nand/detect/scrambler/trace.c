@@ -3,20 +3,21 @@
 
 #include "trace.h"
 
-#define TRACE_BITS	64
 /* A trace must have this many bits more than a seed; and all of them together the second. */
 #define LEAST_SURPLUS	10
 #define PROOF_BITS	36
 
 static u64 top_bits(const struct nand_layout *layout, const struct nand_sector *sector,
-		    const u8 *page)
+		    const u8 *page, u32 start)
 {
 	u8 payload[NAND_MAX_WORD] = {};
 	u64 bits = 0;
 	u32 i;
 
 	nand_gather(layout->order, &sector->payload, page, payload, 0);
-	for (i = 0; i < TRACE_BITS; i++)
+	if (start + NAND_TRACE_BITS > sector->payload.bits / 8)
+		start = 0;
+	for (i = start; i < start + NAND_TRACE_BITS; i++)
 		bits = bits << 1 | payload[i] >> 7;
 	return bits;
 }
@@ -34,7 +35,7 @@ void nand_take_traces(struct nand_tracer *tracer, const u8 *page, bool stored, u
 	else if (stored)
 		nand_tester_correct(tester, page, 0);
 	for (i = 0; i < layout->sectors; i++) {
-		trace[i] = before ? top_bits(layout, &layout->sector[i], bytes) :
+		trace[i] = before ? top_bits(layout, &layout->sector[i], bytes, tracer->start) :
 				    nand_tester_digest(tester, i);
 		if (stored && !nand_tester_is_written(tester, page, i))
 			trace[i] = NAND_NO_SEED;
@@ -58,7 +59,7 @@ const u8 *nand_lay_key(struct nand_tracer *tracer, u64 seed)
 bool nand_find_bases(struct nand_tracer *tracer)
 {
 	const struct nand_layout *layout = tracer->tester.layout;
-	u32 degree = nand_tracer_degree(tracer), bits = TRACE_BITS, bit, i;
+	u32 degree = nand_tracer_degree(tracer), bits = NAND_TRACE_BITS, bit, i;
 	u64 trace[NAND_MAX_SECTORS], zero[NAND_MAX_SECTORS];
 
 	if (!tracer->hunt->before)
@@ -82,6 +83,10 @@ u64 nand_solve_trace(const struct nand_tracer *tracer, u32 sector, u64 trace)
 {
 	u64 seed;
 
-	return trace != NAND_NO_SEED && tracer->tester.layout->sector[sector].payload.bits &&
-	       nand_basis_solve(&tracer->basis[sector], trace, &seed) && seed ? seed : NAND_NO_SEED;
+	if (trace == NAND_NO_SEED || !tracer->tester.layout->sector[sector].payload.bits)
+		return NAND_NO_SEED;
+	if (nand_basis_solve(&tracer->basis[sector], trace, &seed) ||
+	    (tracer->hunt->before && nand_basis_solve(&tracer->basis[sector], ~trace, &seed)))
+		return seed ?: NAND_NO_SEED;
+	return NAND_NO_SEED;
 }

@@ -2,9 +2,9 @@
 /*
  * A register's stream is linear in its seed, and so is any linear trace that it
  * leaves in a sector. Added after encoding, the trace is the syndrome, whatever
- * the data. Added before, it is the top bits of the first bytes, where the data
- * is text or zeros. Tracing the stream of each bit of a seed gives a basis, and
- * the seed of a sector follows by elimination, or is seen not to exist.
+ * the data. Added before, it is the top bits of some bytes, where the data is
+ * text, zeros or 0xff. Tracing the stream of each bit of a seed gives a basis,
+ * and the seed of a sector follows by elimination, or is seen not to exist.
  */
 #ifndef NAND_TRACE_H
 #define NAND_TRACE_H
@@ -13,6 +13,7 @@
 #include "linear.h"
 #include "nand/detect/tester.h"
 
+#define NAND_TRACE_BITS		64
 #define NAND_TRIAL_PAGES	32
 /* Also stands for no trace. */
 #define NAND_NO_SEED		(~0ULL)
@@ -22,6 +23,7 @@
  * @hunt: what is known
  * @tester: the layout, without a scrambler
  * @scrambler: the register and its streams
+ * @start: the byte of each payload at which a trace before encoding begins
  * @basis: for each sector, from traces to seeds
  * @trial: the traces of the first pages of the pool
  * @seed: for each stream of each page of the period
@@ -32,6 +34,7 @@ struct nand_tracer {
 	struct nand_key_hunt *hunt;
 	struct nand_tester tester;
 	struct nand_scrambler scrambler;
+	u32 start;
 	struct nand_basis basis[NAND_MAX_SECTORS];
 	u64 trial[NAND_TRIAL_PAGES][NAND_MAX_SECTORS];
 	u64 seed[NAND_MAX_PERIOD * NAND_MAX_SECTORS];
