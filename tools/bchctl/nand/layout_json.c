@@ -86,6 +86,10 @@ static void add_scrambler(struct json_object *object, const struct nand_scramble
 	for (i = 0; i < scrambler->streams; i++)
 		add_ranges(list, NULL, scrambler->stream[i].range, scrambler->stream[i].count);
 	add_ranges(object, "exempt", scrambler->exempt.range, scrambler->exempt.count);
+	list = nand_count_unknown(scrambler) ? json_add_array(object, "unknown") : NULL;
+	for (i = 0; i < scrambler->period; i++)
+		if (scrambler->unknown[i])
+			json_add_uint(list, NULL, i);
 	if (!scrambler->poly) {
 		add_hex(object, "keys", scrambler->key,
 			(size_t)scrambler->period * nand_key_size(scrambler));

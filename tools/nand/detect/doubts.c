@@ -16,7 +16,7 @@ static const struct {
 	[NAND_DOUBT_FILL] = { "fill",
 		"the keys are the commonest contents of their pages, which are taken to be zeros" },
 	[NAND_DOUBT_KEYS] = { "keys",
-		"the sample did not give every key; pages with the others come out wrong" },
+		"the sample did not give every key; pages with the others fail to decode" },
 	[NAND_DOUBT_SCRAMBLED] = { "scrambled",
 		"the payload looks scrambled (or encrypted, or compressed), and no key was found" },
 	[NAND_DOUBT_TURNED] = { "turned",

@@ -95,6 +95,17 @@ static void write_register(FILE *stream, const struct nand_scrambler *scrambler)
 	fputc('\n', stream);
 }
 
+static void write_unknown(FILE *stream, const struct nand_scrambler *scrambler)
+{
+	u32 count = 0, i;
+
+	fputs("unknown =", stream);
+	for (i = 0; i < scrambler->period; i++)
+		if (scrambler->unknown[i])
+			fprintf(stream, "%s%u", ++count % (2 * SEEDS_A_LINE) ? " " : "\n\t", i);
+	fputc('\n', stream);
+}
+
 static void write_scrambler(FILE *stream, const struct nand_scrambler *scrambler)
 {
 	u32 i;
@@ -107,6 +118,8 @@ static void write_scrambler(FILE *stream, const struct nand_scrambler *scrambler
 	}
 	if (scrambler->exempt.count)
 		write_ranges(stream, "exempt", scrambler->exempt.range, scrambler->exempt.count);
+	if (nand_count_unknown(scrambler))
+		write_unknown(stream, scrambler);
 	if (scrambler->poly)
 		write_register(stream, scrambler);
 	else

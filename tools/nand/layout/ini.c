@@ -41,6 +41,7 @@ static const struct {
 	[KEY_PERIOD]		= { "period", IN_SCRAMBLER },
 	[KEY_STREAMS]		= { "streams", IN_SCRAMBLER },
 	[KEY_EXEMPT]		= { "exempt", IN_SCRAMBLER },
+	[KEY_UNKNOWN]		= { "unknown", IN_SCRAMBLER },
 	[KEY_POLY]		= { "poly", IN_SCRAMBLER },
 	[KEY_ORDER]		= { "order", IN_SCRAMBLER },
 	[KEY_SEEDS]		= { "seeds", IN_SCRAMBLER },

@@ -123,4 +123,9 @@ static inline const u8 *nand_page_key(const struct nand_layout *layout, u64 numb
 	return scrambler->pages + (size_t)(number % scrambler->period) * nand_raw_size(layout);
 }
 
+static inline bool nand_key_is_unknown(const struct nand_layout *layout, u64 number)
+{
+	return layout->scrambler && layout->scrambler->unknown[number % layout->scrambler->period];
+}
+
 #endif /* NAND_LAYOUT_H */

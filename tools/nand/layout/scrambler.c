@@ -18,6 +18,15 @@ u32 nand_key_size(const struct nand_scrambler *scrambler)
 	return DIV_ROUND_UP(bits, 8);
 }
 
+u32 nand_count_unknown(const struct nand_scrambler *scrambler)
+{
+	u32 count = 0, i;
+
+	for (i = 0; i < scrambler->period; i++)
+		count += scrambler->unknown[i];
+	return count;
+}
+
 /* Bit j of the state is s[i - degree + j]. As many bits come at once as the nearest tap allows. */
 void nand_register_run(u64 poly, enum bchc_order order, u64 seed, u8 *key, size_t len)
 {

@@ -18,6 +18,7 @@ struct nand_layout;
  * @stream: the key starts again on each, and runs along its ranges; they may not overlap
  * @exempt: bytes without payload or parity, such as the marker, that encoding leaves
  *	as the fill has them. Where they are protected, the code sees them less the key.
+ * @unknown: pages of the period whose key is only a stand-in, so that they give no payload
  * @poly: 1 + the sum of x^k for each term s[i - k] of s[i]; 0 for a table
  * @order: in which the register's bits are packed, msb or lsb
  * @seeds: @period, or @period * @streams if each stream of a page has its own, page by page
@@ -31,6 +32,7 @@ struct nand_scrambler {
 	u32 streams;
 	struct nand_ranges stream[NAND_MAX_STREAMS];
 	struct nand_ranges exempt;
+	bool unknown[NAND_MAX_PERIOD];
 	u64 poly;
 	enum bchc_order order;
 	u32 seeds;
@@ -41,6 +43,8 @@ struct nand_scrambler {
 
 /* The bytes in the longest stream. */
 u32 nand_key_size(const struct nand_scrambler *scrambler);
+
+u32 nand_count_unknown(const struct nand_scrambler *scrambler);
 
 /* The first @len bytes of the key that a register gives. */
 void nand_register_run(u64 poly, enum bchc_order order, u64 seed, u8 *key, size_t len);

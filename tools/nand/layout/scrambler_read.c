@@ -28,6 +28,21 @@ static int read_streams(const struct nand_value *value, struct nand_scrambler *s
 	return err;
 }
 
+static int read_unknown(const struct nand_value *value, struct nand_scrambler *scrambler)
+{
+	const char *text = value->text;
+	u64 index;
+
+	while (text && *text) {
+		if (!nand_take_number(&text, &index) ||
+		    index >= min_t(u32, scrambler->period, NAND_MAX_PERIOD))
+			return nand_value_fail(value, "expected numbers below the period of %u",
+					       scrambler->period);
+		scrambler->unknown[index] = true;
+	}
+	return 0;
+}
+
 static int read_register(const struct nand_value *values, struct draft *draft)
 {
 	static const char *const orders[] = { "msb", "lsb", NULL };
@@ -74,7 +89,8 @@ static int read_draft(const struct nand_value *values, struct draft *draft)
 	int err = nand_value_word(&values[KEY_STAGE], stages, &stage) ?:
 		  nand_value_numbers(&values[KEY_PERIOD], &scrambler->period, 1) ?:
 		  read_streams(&values[KEY_STREAMS], scrambler) ?:
-		  nand_value_ranges(&values[KEY_EXEMPT], &scrambler->exempt);
+		  nand_value_ranges(&values[KEY_EXEMPT], &scrambler->exempt) ?:
+		  read_unknown(&values[KEY_UNKNOWN], scrambler);
 
 	scrambler->before = stage;
 	return err ?: values[KEY_KEYS].text ? read_table(&values[KEY_KEYS], scrambler) :
@@ -94,7 +110,7 @@ int nand_read_scrambler(const struct nand_value *values, struct nand_layout *lay
 		given |= values[key].text ? BIT(key) : 0;
 	if (!given)
 		return 0;
-	given &= ~BIT(KEY_EXEMPT);
+	given &= ~(BIT(KEY_EXEMPT) | BIT(KEY_UNKNOWN));
 	if (given != (needed | BIT(KEY_KEYS)) &&
 	    (given & ~BIT(KEY_ORDER)) != (needed | BIT(KEY_POLY) | BIT(KEY_SEEDS)))
 		return bchl_fail(-EINVAL,

@@ -76,6 +76,18 @@ bool nand_next_run(const struct nand_buffer *buffer, struct nand_run *run)
 	return run->pages;
 }
 
+static int check_keys(const struct nand_run *run)
+{
+	size_t size = nand_payload_size(run->layout), i;
+
+	for (i = 0; i < run->pages; i++)
+		if (nand_key_is_unknown(run->layout, run->number + i) &&
+		    !nand_is_filled(run->payload + i * size, size, 0xff))
+			return nand_refuse("page %llu cannot be written, as its key is unknown",
+					   run->number + i);
+	return 0;
+}
+
 int nand_buffer_encode(struct nand_buffer *buffer, bool from_payload)
 {
 	struct nand_run run = {};
@@ -88,8 +100,9 @@ int nand_buffer_encode(struct nand_buffer *buffer, bool from_payload)
 		for (i = 0; from_payload && i < run.pages; i++)
 			nand_put_payload(run.layout, run.payload + i * size,
 					 run.raw + i * nand_raw_size(run.layout), run.number + i);
-		err = nand_add_parity(run.ecc, run.raw, run.number, run.pages, !from_payload,
-				      run.results);
+		err = from_payload ? check_keys(&run) : 0;
+		err = err ?: nand_add_parity(run.ecc, run.raw, run.number, run.pages, !from_payload,
+					     run.results);
 	}
 	return err;
 }
@@ -173,6 +186,19 @@ static void find_marks(struct nand_buffer *buffer, const struct nand_run *run, b
 			    nand_is_marked(run->layout, run->raw + i * nand_raw_size(run->layout));
 }
 
+/* A sector that was scrambled before encoding decodes without its key, but is no payload. */
+static void fail_without_keys(const struct nand_run *run)
+{
+	struct nand_result *result = run->results;
+	size_t i, j;
+
+	for (i = 0; i < run->pages; i++)
+		for (j = 0; j < run->layout->sectors; j++, result++)
+			if (nand_key_is_unknown(run->layout, run->number + i) &&
+			    result->state != NAND_ERASED)
+				*result = (struct nand_result){ NAND_FAILED };
+}
+
 int nand_buffer_decode(struct nand_buffer *buffer, const struct nand_rereads *rereads,
 		       bool to_payload)
 {
@@ -186,6 +212,8 @@ int nand_buffer_decode(struct nand_buffer *buffer, const struct nand_rereads *re
 		      nand_decode(run.ecc, run.raw, run.number, run.pages, run.results,
 				  to_payload ? run.payload : NULL);
 		find_marks(buffer, &run, true);
+		if (to_payload && run.layout->scrambler)
+			fail_without_keys(&run);
 	}
 	buffer->raw_pages = buffer->pages;
 	buffer->payload_size = run.payload - buffer->payload;

@@ -13,7 +13,7 @@ int nand_find_keys(struct nand_key_hunt *hunt, u32 *doubts)
 	scrambler = hunt->layout->scrambler;
 	if (scrambler && !scrambler->poly && !hunt->fill)
 		*doubts |= BIT(NAND_DOUBT_FILL);
-	if (scrambler && hunt->unknown)
+	if (scrambler && nand_count_unknown(scrambler))
 		*doubts |= BIT(NAND_DOUBT_KEYS);
 	return nand_fatal(err);
 }

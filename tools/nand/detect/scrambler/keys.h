@@ -13,7 +13,6 @@
  * @period: a multiple of the true one will do
  * @before: it is added before encoding
  * @fill: the byte that a table takes the commonest sectors to be full of
- * @unknown: set to the number of keys that the sample did not give
  */
 struct nand_key_hunt {
 	struct nand_layout *layout;
@@ -21,8 +20,13 @@ struct nand_key_hunt {
 	u32 period;
 	bool before;
 	u8 fill;
-	u32 unknown;
 };
+
+/* The keys that may have pages and yet be left unknown. After encoding, they hide the code. */
+static inline u32 nand_most_lacking(const struct nand_key_hunt *hunt)
+{
+	return hunt->period / (hunt->before ? 2 : 4);
+}
 
 /* A shift register, whose seeds follow from the syndromes, or from text and fill. */
 int nand_find_register(struct nand_key_hunt *hunt);

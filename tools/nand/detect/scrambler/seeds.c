@@ -171,7 +171,7 @@ int nand_adopt_register(struct nand_tracer *tracer, struct nand_layout *layout, 
 	int lacking = find_all_seeds(tracer, each);
 	u32 period, i;
 
-	if (lacking < 0 || lacking > hunt->period / 4)
+	if (lacking < 0 || lacking > nand_most_lacking(hunt))
 		return min(lacking, 0);
 	for (period = hunt->period; period % 2 == 0; period /= 2)
 		if (!fold_seeds(tracer->seed, period * each / 2))
@@ -179,9 +179,12 @@ int nand_adopt_register(struct nand_tracer *tracer, struct nand_layout *layout, 
 	scrambler->period = period;
 	scrambler->seeds = period * each;
 	scrambler->seed = tracer->seed;
-	for (hunt->unknown = 0, i = 0; i < scrambler->seeds; i++) {
-		hunt->unknown += tracer->seed[i] == NAND_NO_SEED;
-		tracer->seed[i] = tracer->seed[i] == NAND_NO_SEED ? 0 : tracer->seed[i];
+	memset(scrambler->unknown, 0, sizeof(scrambler->unknown));
+	for (i = 0; i < scrambler->seeds; i++) {
+		if (tracer->seed[i] != NAND_NO_SEED)
+			continue;
+		scrambler->unknown[i / each] |= each == 1 || layout->sector[i % each].payload.bits;
+		tracer->seed[i] = 0;
 	}
 	return nand_fatal(nand_layout_set_scrambler(layout, scrambler));
 }

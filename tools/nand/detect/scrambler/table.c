@@ -17,7 +17,7 @@
  * @fill: sectors that are taken for fill
  * @other: the rest
  * @plain: those of the rest that the key turns from noise into something with structure
- * @lacking: keys of a sector that is written, but has no commonest contents
+ * @lacking: keys with a sector that is written, but has no commonest contents
  * @unanimous: the most pages with one key in which a sector is always the same
  * @shifts: keys whose fill is in other rows than that of the key before
  */
@@ -109,7 +109,17 @@ static u64 find_commonest(const struct table *table, u64 rows, u32 len, u32 *cen
 	return tied || hweight64(best) < 2 ? 0 : best;
 }
 
-static void weigh_group(struct table *table, u64 rows, u64 group, u32 center)
+/* From the page, as a sector may be shorter than a piece. */
+static const u8 *piece_at(const struct table *table, const struct nand_sector *sector, u32 row)
+{
+	u32 size = table->hunt->geometry->size;
+
+	return table->pages + row * size +
+	       min(sector->payload.range[0].start / 8, size - NAND_PIECE);
+}
+
+static void weigh_group(struct table *table, const struct nand_sector *sector, u64 rows, u64 group,
+			u32 center)
 {
 	struct evidence *evidence = &table->evidence;
 	u8 piece[NAND_PIECE];
@@ -122,8 +132,8 @@ static void weigh_group(struct table *table, u64 rows, u64 group, u32 center)
 	for (row = 0; row < NAND_MAX_ROWS; row++) {
 		if (!((rows & ~group) >> row & 1))
 			continue;
-		memcpy(piece, table->word[row], sizeof(piece));
-		nand_xor(piece, table->word[center], sizeof(piece));
+		memcpy(piece, piece_at(table, sector, row), sizeof(piece));
+		nand_xor(piece, piece_at(table, sector, center), sizeof(piece));
 		evidence->plain += nand_piece_is_plain(piece);
 	}
 }
@@ -139,7 +149,8 @@ static void copy_key(struct table *table, const struct nand_ranges *list, u32 ce
 	nand_xor(page, table->fill, nand_raw_size(layout));
 }
 
-static void find_key(struct table *table, u32 index, u8 *key)
+/* False if the sector is written, and yet has none. */
+static bool find_key(struct table *table, u32 index, u8 *key)
 {
 	const struct nand_layout *layout = table->hunt->layout;
 	const struct nand_sector *sector = &layout->sector[index];
@@ -149,7 +160,7 @@ static void find_key(struct table *table, u32 index, u8 *key)
 	u32 center = 0, row;
 
 	if (table->hunt->before && !sector->payload.bits)
-		return;
+		return true;
 	for (row = 0; row < table->rows.count; row++) {
 		page = table->pages + row * nand_raw_size(layout);
 		table->word[row][bits / 8] = 0;
@@ -159,16 +170,31 @@ static void find_key(struct table *table, u32 index, u8 *key)
 				    sector->payload.bits);
 	}
 	group = find_commonest(table, rows, DIV_ROUND_UP(bits, 8), &center);
-	table->evidence.lacking += rows && !group;
-	table->hunt->unknown += !rows && !index;
 	if (!group)
-		return;
-	weigh_group(table, rows, group, center);
+		return !rows;
+	weigh_group(table, sector, rows, group, center);
 	table->evidence.shifts += !index && (group ^ table->last_rows) & rows;
 	table->last_rows = index ? table->last_rows : group;
 	copy_key(table, table->hunt->before ? &sector->payload : &sector->protected, center, key);
 	if (!table->hunt->before)
 		copy_key(table, &sector->parity, center, key);
+	return true;
+}
+
+static int find_page_key(struct table *table, u32 index)
+{
+	const struct nand_layout *layout = table->hunt->layout;
+	int err = read_pages(table, index);
+	bool found = true, written = false;
+	u32 i;
+
+	for (i = 0; !err && i < layout->sectors; i++) {
+		found &= find_key(table, i, table->keys + (size_t)index * nand_raw_size(layout));
+		written |= table->written[i];
+	}
+	table->evidence.lacking += !found;
+	table->scrambler.unknown[index] = !found || !written;
+	return err;
 }
 
 /*
@@ -182,9 +208,10 @@ static bool is_convincing(const struct table *table)
 	double share = (double)evidence->fill / max(evidence->fill + evidence->other, 1U);
 	u32 period = table->hunt->period;
 
-	if (evidence->lacking || share < 0.1 || pow(share, evidence->unanimous) * period < 0.001)
+	if (evidence->lacking > nand_most_lacking(table->hunt) || share < 0.1 ||
+	    pow(share, evidence->unanimous) * period < 0.001)
 		return false;
-	return !table->hunt->before || evidence->shifts > 1 + period / 2 ||
+	return !table->hunt->before || (!evidence->lacking && evidence->shifts > 1 + period / 2) ||
 	       evidence->plain > 1 + evidence->other / 10;
 }
 
@@ -212,18 +239,15 @@ static void make_fill(struct table *table)
 static int fill_table(struct table *table)
 {
 	struct nand_key_hunt *hunt = table->hunt;
-	u32 size = hunt->geometry->size, index, i;
 	int err = 0;
+	u32 index;
 
 	nand_choose_rows(&table->rows, hunt->geometry, hunt->period);
 	nand_tester_open(&table->tester, hunt->layout);
 	make_fill(table);
-	hunt->unknown = 0;
-	for (index = 0; !err && !table->tester.err && index < hunt->period; index++) {
-		err = table->evidence.lacking ? 0 : read_pages(table, index);
-		for (i = 0; !err && !table->evidence.lacking && i < hunt->layout->sectors; i++)
-			find_key(table, i, table->keys + (size_t)index * size);
-	}
+	for (index = 0; !err && !table->tester.err && index < hunt->period; index++)
+		if (table->evidence.lacking <= nand_most_lacking(hunt))
+			err = find_page_key(table, index);
 	return nand_tester_close(&table->tester) ?: err;
 }
 
@@ -240,9 +264,9 @@ int nand_find_table(struct nand_key_hunt *hunt)
 	table->pages = (u8 *)(table + 1);
 	table->keys = table->pages + NAND_MAX_ROWS * size;
 	scrambler = &table->scrambler;
+	*scrambler = (struct nand_scrambler){ hunt->before, hunt->period, 1 };
 	err = fill_table(table);
 	if (!err && is_convincing(table)) {
-		*scrambler = (struct nand_scrambler){ hunt->before, hunt->period, 1 };
 		scrambler->key = table->keys;
 		nand_ranges_add(scrambler->stream, 0, 8 * size);
 		err = nand_layout_set_scrambler(hunt->layout, scrambler);
