@@ -110,27 +110,41 @@ static void save_and_load(struct nand_plan *copy, const struct nand_plan *plan)
 	free(text.text);
 }
 
-struct comparison {
-	const u8 *wanted;
-	size_t left;
-};
-
-static int compare(void *context, const void *data, size_t len)
+static int collect(void *stream, const void *data, size_t len)
 {
-	struct comparison *comparison = context;
+	return fwrite(data, 1, len, stream) != len;
+}
 
-	if (len > comparison->left || memcmp(data, comparison->wanted, len))
-		return 1;
-	comparison->wanted += len;
-	comparison->left -= len;
-	return 0;
+/* Runs @job, whose action, plan and inputs are set. False if anything fails; free @out even so. */
+static bool run_job(const struct nand_job *model, struct string *out)
+{
+	struct nand_job *job = xcalloc(1, sizeof(*job));
+	bool ok;
+
+	*job = *model;
+	job->engine = BCHCODEC_ENGINE_USER;
+	job->out = (struct nand_output){ collect, string_open(out) };
+	ok = !nand_job_open(job) && !nand_job_run(job) && !job->health.count[NAND_FAILED];
+	nand_job_close(job);
+	free(job);
+	string_close(out);
+	return ok;
+}
+
+static bool gives(const struct nand_job *job, const void *wanted, size_t len)
+{
+	struct string out;
+	bool same = run_job(job, &out) && out.len == len && !memcmp(out.text, wanted, len);
+
+	free(out.text);
+	return same;
 }
 
 bool chip_is_recovered(const struct chip *chip)
 {
-	struct comparison comparison = { chip->payload, (size_t)chip->pages * chip->page_size };
 	struct nand_plan plan;
-	struct nand_job *job;
+	const struct nand_job job = { NAND_DECODE, false, &plan, .in = dump_of(chip),
+				      .spare_in = spare_of(chip) };
 	bool same;
 
 	if (!chip->finding.plan.regions) {
@@ -138,17 +152,29 @@ bool chip_is_recovered(const struct chip *chip)
 		return false;
 	}
 	save_and_load(&plan, &chip->finding.plan);
-	job = xcalloc(1, sizeof(*job));
-	job->action = NAND_DECODE;
-	job->plan = &plan;
-	job->engine = BCHCODEC_ENGINE_USER;
-	job->in = dump_of(chip);
-	job->spare_in = spare_of(chip);
-	job->out = (struct nand_output){ compare, &comparison };
-	same = !nand_job_open(job) && !nand_job_run(job) && !comparison.left &&
-	       !job->health.count[NAND_FAILED];
-	nand_job_close(job);
+	same = gives(&job, chip->payload, (size_t)chip->pages * chip->page_size);
 	nand_plan_free(&plan);
-	free(job);
+	return same;
+}
+
+bool chip_is_rebuilt(const struct chip *chip)
+{
+	struct nand_plan plan;
+	struct nand_job job = { NAND_DECODE, true, &plan, .in = dump_of(chip),
+				.spare_in = spare_of(chip) };
+	struct string repaired;
+	bool same;
+
+	save_and_load(&plan, &chip->finding.plan);
+	same = run_job(&job, &repaired);
+	/* The repair has joined the two files. */
+	if (chip->spare_size)
+		plan.shape.spare = NAND_SPARE_INLINE;
+	job = (struct nand_job){ NAND_ENCODE, chip->tagged, &plan, .in.name = "input" };
+	job.in.data = chip->tagged ? (u8 *)repaired.text : chip->payload;
+	job.in.size = chip->tagged ? repaired.len : (size_t)chip->pages * chip->page_size;
+	same = same && gives(&job, repaired.text, repaired.len);
+	nand_plan_free(&plan);
+	free(repaired.text);
 	return same;
 }

@@ -9,13 +9,17 @@
 /* The fewest that detect promises to manage with. */
 #define CHIP_PAGES	96
 
-/* @dump has @size bytes, and after them @spare_size more that are a file of their own. */
+/*
+ * @dump has @size bytes, and after them @spare_size more that are a file of their
+ * own. If it is @tagged, it has bytes that vary and are not in the payload.
+ */
 struct chip {
 	u32 page_size;
 	u32 raw_size;
 	u32 pages;
 	size_t size;
 	size_t spare_size;
+	bool tagged;
 	u8 *payload;
 	u8 *dump;
 	struct nand_finding finding;
@@ -36,5 +40,7 @@ void chip_detect_among(struct chip *chip, u32 before, u32 after);
 
 /* Whether the plan that was found, saved as a file and read back, gives the payload. */
 bool chip_is_recovered(const struct chip *chip);
+/* Whether encode then makes the repaired dump: of the payload, or if it is tagged, raw. */
+bool chip_is_rebuilt(const struct chip *chip);
 
 #endif /* NAND_TEST_CHIP_H */

@@ -139,11 +139,7 @@ TEST_F_TIMEOUT(detect, controller_that_stores_the_inverse, TIMEOUT)
 /* Swapped bytes are one more arrangement of Hamming's checks, and decode as well. */
 TEST_F_TIMEOUT(detect, swapped_hamming, TIMEOUT)
 {
-	const struct kind *kind = kinds;
-
-	while (strcmp(kind->name, "hamming"))
-		kind++;
-	kind->forge(&self->seed, &self->chip);
+	kind_forge("hamming", 1, &self->chip);
 	chip_swap(&self->chip);
 	chip_detect(&self->chip, 0);
 	EXPECT_TRUE(chip_is_recovered(&self->chip));

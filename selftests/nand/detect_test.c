@@ -125,7 +125,7 @@ TEST_F_TIMEOUT(detect, every_kind, TIMEOUT)
 	for (kind = kinds; kind->name; kind++) {
 		kind->forge(&self->seed, &self->chip);
 		chip_detect(&self->chip, 0);
-		EXPECT_TRUE(chip_is_recovered(&self->chip))
+		EXPECT_TRUE(chip_is_recovered(&self->chip) && chip_is_rebuilt(&self->chip))
 			TH_LOG("%s", kind->name);
 		chip_free(&self->chip);
 	}

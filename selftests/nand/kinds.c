@@ -54,11 +54,24 @@ void blueprint_usual(u64 *seed, struct blueprint *plan)
 	group(plan, plan->code.m == 13 ? 512 : 1024, PICK(seed, 2, 8), 0, BLANK);
 }
 
+static bool has_tags(const struct blueprint *plan)
+{
+	const struct piece *piece;
+	u32 i;
+
+	for (i = 0; i < plan->sectors; i++)
+		for (piece = plan->sector[i].piece; piece->len; piece++)
+			if (piece->holds == TAGS)
+				return true;
+	return false;
+}
+
 void chip_forge(struct chip *chip, u64 *seed, const struct blueprint *plan, enum contents contents,
 		u32 pages)
 {
 	chip_init(chip, seed, contents, plan->page, plan->page + plan->oob, pages);
 	blueprint_write(seed, plan, chip->payload, 0, pages, chip->dump);
+	chip->tagged = has_tags(plan);
 }
 
 static void forge_any(u64 *seed, struct chip *chip, const struct blueprint *plan)
@@ -393,3 +406,13 @@ const struct kind kinds[] = {
 	KIND(spare_file),
 	{}
 };
+
+void kind_forge(const char *name, u64 number, struct chip *chip)
+{
+	const struct kind *kind = kinds;
+
+	while (strcmp(kind->name, name))
+		kind++;
+	random_below(&number, 1);
+	kind->forge(&number, chip);
+}

@@ -14,6 +14,9 @@ struct kind {
 /* Ends with an empty entry. */
 extern const struct kind kinds[];
 
+/* The dump of this kind that the benchmark knows by @number. */
+void kind_forge(const char *name, u64 number, struct chip *chip);
+
 /* Rather than the usual polynomial for their m, which is found several times sooner. */
 extern bool kinds_have_any_field;
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The processor time that detect takes on each kind of dump: detect [DUMPS [KIND]] */
+/* The processor time that detect takes on each kind of dump: detect [DUMPS [KIND [FIRST]]] */
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
@@ -24,21 +24,20 @@ static int compare_times(const void *a, const void *b)
 	return (lead > 0) - (lead < 0);
 }
 
-/* Returns how many dumps did not give their payload. */
-static u32 time_kind(const struct kind *kind, u32 dumps)
+/* Returns how many dumps did not give their payload, or were not built back from it. */
+static u32 time_kind(const struct kind *kind, u32 first, u32 dumps)
 {
 	u32 missed = 0, wrong = 0, i;
 	double seconds[MAX_DUMPS];
 	struct chip chip;
-	u64 seed;
 
 	for (i = 0; i < dumps; i++) {
-		seed = i + 1;
-		random_below(&seed, 1);
-		kind->forge(&seed, &chip);
+		kind_forge(kind->name, first + i, &chip);
 		seconds[i] = time_detect(&chip);
-		if (!chip_is_recovered(&chip))
+		if (!chip_is_recovered(&chip) || !chip_is_rebuilt(&chip)) {
 			++*(chip.finding.plan.regions ? &wrong : &missed);
+			printf("# %s: dump %u is lost\n", kind->name, first + i);
+		}
 		chip_free(&chip);
 	}
 	qsort(seconds, dumps, sizeof(*seconds), compare_times);
@@ -61,19 +60,20 @@ static void time_noise(void)
 
 int main(int argc, char **argv)
 {
-	u32 dumps = argc > 1 ? atoi(argv[1]) : 5, lost = 0;
+	u32 dumps = argc > 1 ? atoi(argv[1]) : 5, first = argc > 3 ? atoi(argv[3]) : 1, lost = 0;
 	const struct kind *kind;
 
 	if (!dumps || dumps > MAX_DUMPS) {
-		fprintf(stderr, "usage: %s [DUMPS, from 1 to %u [KIND]]\n", argv[0], MAX_DUMPS);
+		fprintf(stderr, "usage: %s [DUMPS, from 1 to %u [KIND, or '' [FIRST]]]\n", argv[0],
+			MAX_DUMPS);
 		return 2;
 	}
 	kinds_have_any_field = true;
 	printf("%-20s %8s %8s %7s %6s\n", "kind", "median s", "most s", "missed", "wrong");
 	for (kind = kinds; kind->name; kind++)
 		if (argc < 3 || strstr(kind->name, argv[2]))
-			lost += time_kind(kind, dumps);
-	if (argc < 3)
+			lost += time_kind(kind, first, dumps);
+	if (argc < 3 || !*argv[2])
 		time_noise();
 	return lost > 0;
 }
