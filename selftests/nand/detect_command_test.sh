@@ -180,4 +180,27 @@ test_plain_boot_blocks_do_not_hide_a_scrambler()
 	assert_json found .doubts '["scrambled"]'
 }
 
+# The third key meets nothing but noise.
+test_pages_without_a_key_fail()
+{
+	local i
+
+	bchctl nand layout $SOFT | sed 's/^version = 1/version = 2/' >made
+	printf '%s\n' '[scrambler]' 'stage = before' 'period = 4' 'streams = 0+2048' \
+		'poly = 0xc001' 'seeds = 0x1234 0x2b75 0x0bd0 0x5ca3' >>made
+	seq 100000 | head -c $((64 * PAGE)) >payload
+	sample $((64 * PAGE)) >noise
+	for i in {2..62..4}; do
+		dd if=noise of=payload bs="$PAGE" skip="$i" seek="$i" count=1 conv=notrunc status=none
+	done
+	bchctl nand encode -q made payload >dump
+	bchctl nand detect dump -o layout --json >found
+	assert_json found '[.doubts, .layout.scrambler.unknown]' '[["keys"],[2]]'
+	assert_status 1 bchctl nand decode layout dump -o out --report report
+	assert_json report '[.failed, .failed_sectors[0].page]' '[64,2]'
+	cmp -n $((2 * PAGE)) out payload
+	bchctl nand decode layout dump --raw | cmp - dump
+	refused 'page 2 cannot be written' -- nand encode layout payload -o image
+}
+
 run_tests "$@"

@@ -185,6 +185,93 @@ TEST_F_TIMEOUT(detect, scrambler_without_a_key, TIMEOUT)
 	}
 }
 
+/* Plain blocks that start with @signature, and then @contents under the scrambler of @plan. */
+static u32 doubts_behind_boot(struct chip *chip, u64 *seed, const struct blueprint *plan,
+			      enum contents contents, u32 border, const char *signature)
+{
+	struct blueprint boot = *plan;
+	u32 doubts;
+
+	boot.scrambler.period = 0;
+	chip_forge(chip, seed, plan, contents, 512);
+	forge_payload(seed, TEXT_DATA, chip->payload, plan->page, border);
+	memcpy(chip->payload, signature, 32);
+	blueprint_write(seed, &boot, chip->payload, 0, border, chip->dump);
+	chip_detect(chip, 0);
+	doubts = chip->finding.plan.regions ? chip->finding.doubts : ~0U;
+	chip_free(chip);
+	return doubts;
+}
+
+TEST_F_TIMEOUT(detect, a_signature_does_not_hide_a_scrambler, TIMEOUT)
+{
+	static const char android[32] = "ANDROID!", squashfs[32] = { 'h', 's', 'q', 's', [28] = 4 };
+	static const struct {
+		struct forged_scrambler scrambler;
+		enum contents contents;
+		u32 border;
+		const char *signature;
+		bool doubted;
+	} dumps[] = {
+		/* The period shows, or the register does, or there is just too much noise. */
+		{ { 8, true }, TEXT_DATA, 256, squashfs, true },
+		{ { 32768, true, 0xc000 }, TEXT_DATA, 256, squashfs, true },
+		{ { 8, true, 0xc000 }, RANDOM_DATA, 32, android, true },
+		/* Firmware that is merely compressed. */
+		{ {}, RANDOM_DATA, 256, android, false },
+		{ {}, RANDOM_DATA, 32, squashfs, false },
+	};
+	struct blueprint plan;
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(dumps); i++) {
+		blueprint_usual(&self->seed, &plan);
+		plan.scrambler = dumps[i].scrambler;
+		EXPECT_EQ(doubts_behind_boot(&self->chip, &self->seed, &plan, dumps[i].contents,
+					     dumps[i].border, dumps[i].signature),
+			  dumps[i].doubted ? BIT(NAND_DOUBT_SCRAMBLED) : 0)
+			TH_LOG("dump %u", i);
+	}
+}
+
+/* So few plain pages leave the dump as a whole looking scrambled. */
+TEST_F_TIMEOUT(detect, one_plain_block_gets_no_key, TIMEOUT)
+{
+	struct chip *chip = &self->chip;
+	struct blueprint plan;
+
+	blueprint_usual(&self->seed, &plan);
+	plan.scrambler = (struct forged_scrambler){ 16, true, 0xc000 };
+	chip_forge(chip, &self->seed, &plan, TEXT_DATA, 4096);
+	plan.scrambler.period = 0;
+	blueprint_write(&self->seed, &plan, chip->payload, 0, 32, chip->dump);
+	chip_detect(chip, 0);
+	EXPECT_TRUE(chip_is_recovered(chip));
+	EXPECT_EQ(chip->finding.plan.regions, 2);
+	chip_free(chip);
+}
+
+/* The first key of a block meets nothing but a header and 0xff. */
+TEST_F_TIMEOUT(detect, ubi_under_a_register, TIMEOUT)
+{
+	struct chip *chip = &self->chip;
+	struct blueprint plan;
+	u32 i;
+
+	blueprint_usual(&self->seed, &plan);
+	plan.scrambler = (struct forged_scrambler){ 32, true, 0xc000 };
+	chip_init(chip, &self->seed, TEXT_DATA, plan.page, plan.page + plan.oob, 256);
+	for (i = 0; i < 256; i += 32) {
+		put_ubi_header(chip->payload + i * plan.page, plan.page);
+		random_fill(&self->seed, chip->payload + i * plan.page + 56, 8);
+	}
+	write_all(chip, &self->seed, &plan);
+	chip_detect(chip, 0);
+	EXPECT_TRUE(chip_is_recovered(chip));
+	EXPECT_EQ(chip->finding.doubts, 0);
+	chip_free(chip);
+}
+
 TEST_F_TIMEOUT(detect, pages_with_no_layout_are_named, TIMEOUT)
 {
 	struct chip *chip = &self->chip;

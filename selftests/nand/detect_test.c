@@ -7,6 +7,7 @@
 #include "../engine/random.h"
 #include "kinds.h"
 #include "lib/spec/spec.h"
+#include "nand/detect/pages/candidates.h"
 #include "nand/layout/preset.h"
 
 #define TIMEOUT		900
@@ -128,6 +129,38 @@ TEST_F_TIMEOUT(detect, every_kind, TIMEOUT)
 		EXPECT_TRUE(chip_is_recovered(&self->chip) && chip_is_rebuilt(&self->chip))
 			TH_LOG("%s", kind->name);
 		chip_free(&self->chip);
+	}
+}
+
+static u32 likeliest_size(const struct chip *chip)
+{
+	const struct nand_dump dump = { "dump", chip->size, .data = chip->dump };
+	struct nand_effort effort = { .limit = ~0ULL };
+	struct nand_geometries all = {};
+	struct nand_sample sample;
+	u32 size = 0;
+
+	if (!nand_sample_take(&sample, &dump, &effort) &&
+	    !nand_geometries_add_sizes(&all, &sample, &(struct nand_view){ &dump }))
+		size = all.list[0]->size;
+	nand_geometries_free(&all);
+	return size;
+}
+
+/* In some of these a multiple or a fraction of the page has sharper columns. */
+TEST_F_TIMEOUT(detect, the_page_outranks_other_sizes, TIMEOUT)
+{
+	static const char *const names[] = { "regions", "hamming", "late_table", "inverted" };
+	u32 number, i;
+
+	kinds_have_any_field = true;
+	for (i = 0; i < ARRAY_SIZE(names); i++) {
+		for (number = 1; number <= 40; number++) {
+			kind_forge(names[i], number, &self->chip);
+			EXPECT_EQ(likeliest_size(&self->chip), self->chip.raw_size)
+				TH_LOG("%s %u", names[i], number);
+			chip_free(&self->chip);
+		}
 	}
 }
 

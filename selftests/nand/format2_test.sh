@@ -99,6 +99,7 @@ test_wrong_files()
 	refused_edit 's/^parity = 19+5/parity = 19+4/' 'region 2: sector 0' 'a length of 5'
 	refused_edit 's/8+9/7+9/' 'stream range 7+9 overlaps'
 	refused_edit 's/^exempt = 16/exempt = 15/' 'overlaps payload'
+	refused_edit 's/^exempt.*/unknown = 0 256/' 'numbers below the period'
 	refused_edit 's/f8f9/f8/' 'expected 9 for each'
 	refused_edit 's/0x3f, 4/0x40, 4/' "register's 6 bits"
 	refused_edit 's/0x3f, 4/5/' 'there are 3 seeds'
