@@ -36,6 +36,8 @@ struct step {
  * @steps: entries in @step
  * @step: the zone
  * @key: F2 + F1 D2 / D1 in front of each step
+ * @sum: for a stretch, F1 and F2 there
+ * @log: and that of the power of x there
  * @base: moves on for each point, which makes all of @latest stale
  * @latest: by key, the latest step plus @base
  * @difference: between the first page and each of the others
@@ -50,6 +52,8 @@ struct nand_finder {
 	u32 steps;
 	struct step step[NAND_MAX_ZONE_BYTES];
 	u16 key[NAND_MAX_ZONE_BYTES + 1];
+	u16 sum[NAND_MAX_ZONE_BYTES + 1][2];
+	u16 log[NAND_MAX_ZONE_BYTES];
 	u32 base;
 	u32 latest[TABLE_SIZE];
 	u8 difference[2][NAND_MAX_RAW_PAGE];
@@ -216,12 +220,119 @@ static bool find_window(struct nand_finder *finder)
 	return false;
 }
 
+/* Enters the end of each step in the table, by F1. */
+static void sum_zone(struct nand_finder *finder, u32 base)
+{
+	const struct nand_gf_point *point = finder->point;
+	u32 byte = finder->step[0].byte, log = 0, first = 0, second = 0, i;
+
+	for (i = 0; i < finder->steps; i++) {
+		for (; byte < finder->step[i].byte; byte++)
+			log = bchc_gf_add_logs(point->gf, log, point->byte_step);
+		first ^= nand_byte_value(point, finder->step[i].bits[0], log);
+		second ^= nand_byte_value(point, finder->step[i].bits[1], log);
+		finder->log[i] = log;
+		finder->sum[i + 1][0] = first;
+		finder->sum[i + 1][1] = second;
+		finder->latest[first % TABLE_SIZE] = base + i;
+	}
+}
+
+/* Gives the word a spare span of @len bytes. One that only continues the data is data. */
+static void fix_length(struct nand_finder *finder, u32 len, u32 data_value)
+{
+	struct nand_word *word = &finder->word;
+	bool first = finder->guess->stretch.first;
+
+	*word = finder->guess->word;
+	word->spare.bits = 8 * len;
+	word->spare.at = word->data.at + (first ? -word->spare.bits : word->data.bits);
+	finder->head[0] = data_value ^
+			  nand_span_value(finder->point, &word->spare, finder->difference[0]);
+	if (first || word->spare.start != word->data.start + word->data.bits / 8)
+		return;
+	word->data.bits += word->spare.bits;
+	word->spare = (struct nand_span){ .at = word->data.at };
+}
+
+/**
+ * struct growth - both differences as their stretch grows
+ * @data: the value of the data, as if it ended at x^0
+ * @stretch: that of the stretch, as if it began there
+ * @log: of x to the length of the stretch
+ * @lead: of x to the length of the data
+ */
+struct growth {
+	u32 data[2];
+	u32 stretch[2];
+	u32 log;
+	u32 lead;
+};
+
+static u32 subtract_logs(const struct bchc_field *gf, u32 a, u32 b)
+{
+	return a >= b ? a - b : a + gf->order - b;
+}
+
+/* What F must be at the end of a window that opens with this @step, for a word that vanishes. */
+static u32 closing_sum(const struct nand_finder *finder, const struct growth *growth, u32 step,
+		       u32 which)
+{
+	const struct bchc_field *gf = finder->point->gf;
+	u32 log = subtract_logs(gf, finder->log[step], growth->log), sum = finder->sum[step][which];
+
+	if (!finder->guess->stretch.first)
+		return sum ^ bchc_gf_scale(gf, growth->data[which] ^ growth->stretch[which], log);
+	return sum ^ bchc_gf_scale(gf, growth->data[which], finder->log[step]) ^
+	       bchc_gf_scale(gf, growth->stretch[which], subtract_logs(gf, log, growth->lead));
+}
+
+static bool find_length(struct nand_finder *finder, u32 first, u32 second)
+{
+	const struct nand_guess *guess = finder->guess;
+	const struct nand_span *data = &guess->word.data, *spare = &guess->word.spare;
+	const struct nand_gf_point *point = finder->point;
+	u32 back = subtract_logs(point->gf, 0, nand_gf_point_log(point, data->at + data->bits));
+	u32 base = finder->base += NAND_MAX_ZONE_BYTES, step = 0, len, last, sum, i;
+	struct growth growth = {
+		{ bchc_gf_scale(point->gf, first, back), bchc_gf_scale(point->gf, second, back) },
+		.lead = nand_gf_point_log(point, data->bits),
+	};
+
+	sum_zone(finder, base);
+	for (len = 1; len <= guess->stretch.most; len++) {
+		for (i = 0; i < 2; i++)
+			growth.stretch[i] ^= nand_byte_value(point,
+				finder->difference[i][spare->start + ((len - 1) ^ spare->pairs)],
+				growth.log);
+		growth.log = bchc_gf_add_logs(point->gf, growth.log, point->byte_step);
+		while (step < finder->steps &&
+		       finder->step[step].byte < guess->zone.start + len * guess->stretch.stride)
+			step++;
+		if (step == finder->steps || len & spare->pairs)
+			continue;
+		sum = closing_sum(finder, &growth, step, 0);
+		last = finder->latest[sum % TABLE_SIZE] - base;
+		if (last >= finder->steps || last < step || finder->sum[last + 1][0] != sum ||
+		    finder->sum[last + 1][1] != closing_sum(finder, &growth, step, 1))
+			continue;
+		fix_length(finder, len, first);
+		if (finder->head[0] && place_window(finder, &finder->step[step], &finder->step[last]))
+			return true;
+	}
+	return false;
+}
+
 static bool try_point(struct nand_finder *finder, const struct nand_gf_point *point, u32 first,
 		      u32 second)
 {
 	const struct nand_span *spare = &finder->word.spare;
 
 	finder->point = point;
+	if (finder->guess->stretch.most) {
+		finder->work += 2 * finder->steps + 4 * finder->guess->stretch.most + 32;
+		return find_length(finder, first, second);
+	}
 	finder->head[0] = first ^ nand_span_value(point, spare, finder->difference[0]);
 	finder->head[1] = second ^ nand_span_value(point, spare, finder->difference[1]);
 	finder->work += 2 * finder->steps + spare->bits / 4 + 32;

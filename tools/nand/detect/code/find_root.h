@@ -10,6 +10,10 @@
  * where W starts and where it ends. One pass with a table finds that repeat
  * among all possible windows, and s follows from a logarithm.
  *
+ * Where the message has a part of unknown length, D is unknown too. But if W is
+ * taken to follow at once, each length gives the value that F1 and F2 must both
+ * have where W ends, and one pass finds that among all lengths.
+ *
  * This is done at every primitive element of the field, so no polynomial is
  * assumed; those of known controllers are only tried more often.
  */
@@ -30,17 +34,31 @@ struct nand_zone {
 };
 
 /**
+ * struct nand_stretch - the spare span of a word, if its length is left open
+ * @most: bytes that it may have; 0 if it is as the word says
+ * @stride: each of them puts the window this many bytes further into the zone
+ * @first: it comes in front of the data, rather than after
+ */
+struct nand_stretch {
+	u32 most;
+	u32 stride;
+	bool first;
+};
+
+/**
  * struct nand_guess - what one search for a root takes for granted
  * @geometry: of the pages
  * @pages: three indices into its pool, in the hope that all are clean
  * @word: part of their first codeword, with the window left open
  * @zone: where the window may be
+ * @stretch: of the word
  */
 struct nand_guess {
 	const struct nand_geometry *geometry;
 	u32 pages[3];
 	struct nand_word word;
 	struct nand_zone zone;
+	struct nand_stretch stretch;
 };
 
 /* A word that has one value at @point in the pages of a guess, and in @page, which is not one. */

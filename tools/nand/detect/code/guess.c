@@ -203,6 +203,49 @@ static void draw_pairs(struct nand_guesser *guesser)
 		set_zone(guesser, 0, 0);
 }
 
+/* The message has any number of bytes from @start on, up to @most, and then its parity. */
+static void set_stretch(struct nand_guesser *guesser, u32 start, u32 most, u32 stride, bool pairs)
+{
+	struct nand_guess *guess = &guesser->guess;
+	u32 size = guess->geometry->size;
+
+	most = min(most, min(guesser->longest - guesser->sector, size - min(start, size)));
+	guess->stretch = (struct nand_stretch){ pairs ? most & ~1 : most, stride };
+	guess->word.spare.start = start;
+	guess->word.spare.pairs = pairs;
+	guess->word.data.pairs = pairs;
+	if (stride)
+		set_zone(guesser, start, stride * most + slice(guesser) + SLACK);
+	else
+		draw_grouped(guesser);
+	if (!guess->stretch.most)
+		set_zone(guesser, 0, 0);
+}
+
+/* As draw_long() and draw_pairs() for all lengths at once, if no constant bytes end the message. */
+static void draw_any_length(struct nand_guesser *guesser)
+{
+	u32 most = below(guesser, 16) ? 2 * MAX_METADATA : guesser->sector;
+	u32 choice = below(guesser, 8);
+
+	if (choice < 4)
+		set_stretch(guesser, guesser->sector, most, 1, true);
+	else if (sectors(guesser) > 1)
+		set_stretch(guesser, guesser->sector, most, 0, choice == 4);
+}
+
+/* Likewise for draw_apart(). The parity follows the sector's own spare bytes, or those of all. */
+static void draw_any_spare(struct nand_guesser *guesser)
+{
+	u32 area = below(guesser, 8) ? guesser->guess.geometry->page : guesser->sector;
+	u32 stride = below(guesser, 2) && area != guesser->sector ? sectors(guesser) : 1;
+
+	guesser->guess.zone.fine = !below(guesser, 6);
+	set_stretch(guesser, next_column(guesser, area, false),
+		    min_t(u32, slice(guesser), MAX_METADATA), stride, !below(guesser, 8));
+	guesser->guess.stretch.first = below(guesser, 2);
+}
+
 const struct nand_family nand_families[] = {
 	{ draw_grouped, 4, 0.3, 8 },
 	{ draw_following, 4, 0.3, 8 },
@@ -210,10 +253,12 @@ const struct nand_family nand_families[] = {
 	{ draw_packed, 5, 1.5, 24 },
 	{ draw_odd, 1.5, 1.5, 40 },
 	{ draw_skipping, 3, 2.5, 8 },
-	{ draw_apart, 16, 2.5, 400 },
+	{ draw_apart, 6, 2.5, 400 },
+	{ draw_any_spare, 8, 1.5, 48 },
 	{ draw_second, 1.5, 1, 3 },
-	{ draw_long, 5, 2.5, 100 },
-	{ draw_pairs, 5, 2.5, 100 },
+	{ draw_long, 2, 2.5, 100 },
+	{ draw_pairs, 3, 2.5, 100 },
+	{ draw_any_length, 7, 2, 24 },
 	{}
 };
 
