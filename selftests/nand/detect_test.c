@@ -132,6 +132,29 @@ TEST_F_TIMEOUT(detect, every_kind, TIMEOUT)
 	}
 }
 
+TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
+{
+	static const struct {
+		const char *kind;
+		u32 number;
+	} dumps[] = {
+		/* A quarter of the pages have the same last byte in one sector. */
+		{ "reed_solomon", 103 },
+		/* An odd length, in 16-bit words, with t=4 and a rare polynomial. */
+		{ "word_order", 111 },
+	};
+	u32 i;
+
+	kinds_have_any_field = true;
+	for (i = 0; i < ARRAY_SIZE(dumps); i++) {
+		kind_forge(dumps[i].kind, dumps[i].number, &self->chip);
+		chip_detect(&self->chip, 0);
+		EXPECT_TRUE(chip_is_recovered(&self->chip))
+			TH_LOG("%s %u", dumps[i].kind, dumps[i].number);
+		chip_free(&self->chip);
+	}
+}
+
 static u32 likeliest_size(const struct chip *chip)
 {
 	const struct nand_dump dump = { "dump", chip->size, .data = chip->dump };

@@ -20,11 +20,12 @@ struct values {
 	bool placed;
 };
 
-/* @body is what @head was before any bytes from elsewhere. */
+/* @body is what @head was before any bytes from elsewhere. @support is for the link. */
 struct trial {
 	struct nand_link link;
 	struct values head;
 	u16 body[PAGES];
+	u32 support;
 };
 
 /* @chain comes first, and is all that callers see. */
@@ -107,8 +108,8 @@ static bool extend(const struct search *search, struct trial *trial, u32 byte)
 	       nand_ranges_add(&trial->link.message, 8 * byte, 8);
 }
 
-/* Whether a quarter of the different bodies give the word the value that it has in @first. */
-static bool is_borne_out(const struct search *search, const struct trial *trial,
+/* The different bodies that give the word the value that it has in @first; 0 if under a quarter. */
+static u32 count_support(const struct search *search, const struct trial *trial,
 			 const struct values *parity, u32 len, u32 first)
 {
 	const struct nand_checker *checker = search->chain.checker;
@@ -122,14 +123,14 @@ static bool is_borne_out(const struct search *search, const struct trial *trial,
 	for (i = 0; i < search->pages; i++)
 		agree += word[i] == word[first];
 	if (agree < NAND_MIN_KINDS)
-		return false;
+		return 0;
 	for (agree = 0, i = 0; i < search->pages; i++) {
 		for (j = 0; trial->body[j] != trial->body[i];)
 			j++;
 		kinds += j == i;
 		agree += j == i && word[i] == word[first];
 	}
-	return agree >= max_t(u32, NAND_MIN_KINDS, kinds / 4);
+	return agree >= max_t(u32, NAND_MIN_KINDS, kinds / 4) ? agree : 0;
 }
 
 static bool is_free(const struct search *search, const struct trial *trial, u32 byte, u32 len)
@@ -155,9 +156,10 @@ static bool closes(struct search *search, struct trial *trial, u32 byte)
 	for (i = 0; i + 1 < search->pages; i++) {
 		gap = trial->head.place[i] - parity->place[i];
 		gap += ((s32)gap < 0 ? order : 0) - len;
-		if (gap > MAX_GAP || trial->head.place[i] == NOWHERE ||
-		    parity->place[i] == NOWHERE ||
-		    !is_borne_out(search, trial, parity, len + gap, i))
+		if (gap > MAX_GAP || trial->head.place[i] == NOWHERE || parity->place[i] == NOWHERE)
+			continue;
+		trial->support = count_support(search, trial, parity, len + gap, i);
+		if (!trial->support)
 			continue;
 		trial->link.gap = gap;
 		trial->link.parity = byte;
@@ -257,6 +259,23 @@ static bool ends(struct search *search, struct trial *trial, u32 byte,
 	return true;
 }
 
+/* Pages that happen to end alike close a message early, and take the rest of it for a gap. */
+static void take_in_gap(struct search *search, struct trial *trial)
+{
+	const struct nand_range *last = nand_ranges_end(&trial->link.message) - 1;
+	u32 byte = (last->start + last->len) / 8, end = byte + trial->link.gap;
+	bool in_body = trial->link.body == trial->link.message.bits / 8;
+	struct trial longer = *trial;
+
+	for (; byte < end && byte != trial->link.parity; byte++) {
+		if (nand_ranges_hold(&longer.link.message, 8 * byte) || !extend(search, &longer, byte))
+			break;
+		longer.link.body += in_body;
+		if (closes(search, &longer, trial->link.parity) && longer.support > trial->support)
+			*trial = longer;
+	}
+}
+
 static bool find_link(struct search *search, u32 start, bool skip_blanks, bool apart)
 {
 	struct nand_chain *chain = &search->chain;
@@ -278,6 +297,7 @@ static bool find_link(struct search *search, u32 start, bool skip_blanks, bool a
 		trial.link.body++;
 		memcpy(trial.body, trial.head.value, sizeof(trial.body));
 		if ((!skip_blanks || skipped.len) && ends(search, &trial, byte, &skipped, apart)) {
+			take_in_gap(search, &trial);
 			chain->link[chain->links++] = trial.link;
 			return true;
 		}
