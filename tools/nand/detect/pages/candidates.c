@@ -9,7 +9,6 @@
 #include "nand/layout/layout.h"
 #include "polarity.h"
 
-#define SMALLEST_PAGE	512
 #define USUAL_PAGE	2048
 /* Less than any contrast, so that sizes which have none go by their prior. */
 #define FAINT		0.000000001
@@ -132,29 +131,35 @@ static bool has_written_spare(const struct nand_geometry *geometry)
 	return byte < geometry->size;
 }
 
-/* The columns only say where to look first: nothing is ruled out. Empties @group into @all. */
-static void weigh(struct nand_geometries *all, struct nand_geometries *group, double shape_prior)
+/* The columns only say where to look first: nothing is ruled out. */
+void nand_geometries_merge(struct nand_geometries *all, struct nand_geometries *group,
+			   double weight)
 {
-	double best = nand_best_contrast(group), rival = nand_best_contrast(all), share;
+	double best = nand_best_contrast(group), share;
 	struct nand_geometry *geometry;
-	u32 i;
 
-	/* Where one of two chips is erased, the plain file has an edge at every byte. */
-	if (rival && group->count && !group->list[0]->view.shape.chips)
-		shape_prior *= fmin(fmax(best / rival, 0.05), 1);
-	else if (!rival && best)
-		shape_prior = 1;
+	while (group->count && all->count < NAND_MAX_GEOMETRIES) {
+		geometry = group->list[--group->count];
+		share = best ? pow(geometry->contrast / best, 3) : geometry->period > 0;
+		geometry->weight = weight * prior(geometry) * (0.01 + share);
+		all->list[all->count++] = geometry;
+	}
+	nand_geometries_free(group);
+}
+
+/* That of the shape of @group, given how it looks beside those in @all. */
+static double weigh_shape(const struct nand_geometries *all, const struct nand_geometries *group,
+			  double shape_prior)
+{
+	double best = nand_best_contrast(group), rival = nand_best_contrast(all);
+
 	if (all->count && has_blank_marker(group) && has_written_spare(group->list[0]) &&
 	    !has_blank_marker(all))
-		shape_prior = MARKER_PRIOR;
-	for (i = 0; i < group->count; i++) {
-		geometry = group->list[i];
-		share = best ? pow(geometry->contrast / best, 3) : 0;
-		geometry->weight = shape_prior * prior(geometry) * (0.01 + share);
-	}
-	while (group->count && all->count < NAND_MAX_GEOMETRIES)
-		all->list[all->count++] = group->list[--group->count];
-	nand_geometries_sort(all);
+		return MARKER_PRIOR;
+	/* Where one of two chips is erased, the plain file has an edge at every byte. */
+	if (rival && group->count && !group->list[0]->view.shape.chips)
+		return shape_prior * fmin(fmax(best / rival, 0.05), 1);
+	return !rival && best ? 1 : shape_prior;
 }
 
 static int add_sizes(struct nand_geometries *all, const struct nand_sample *sample,
@@ -165,15 +170,15 @@ static int add_sizes(struct nand_geometries *all, const struct nand_sample *samp
 	struct nand_view view = *given;
 	int err = 0;
 
-	for (view.page = given->page ?: SMALLEST_PAGE;
+	for (view.page = given->page ?: NAND_SMALLEST_PAGE;
 	     view.page <= (given->page ?: NAND_LARGEST_PAGE); view.page *= 2)
 		for (view.oob = given->oob ?: DIV_ROUND_UP(view.page, 128);
 		     !err && view.oob <= (given->oob ?: view.page / 4); view.oob++)
 			if (is_possible(view, given, seen))
 				err = add_size(&group, most, sample, &view);
 	nand_compare_multiples(&group);
-	weigh(all, &group, shape_prior);
-	nand_geometries_free(&group);
+	nand_geometries_merge(all, &group, weigh_shape(all, &group, shape_prior));
+	nand_geometries_sort(all);
 	return err;
 }
 

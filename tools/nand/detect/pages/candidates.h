@@ -5,6 +5,7 @@
 
 #include "geometry.h"
 
+#define NAND_SMALLEST_PAGE	512
 #define NAND_LARGEST_PAGE	32768
 #define NAND_MAX_GEOMETRIES	96
 /* So many of the heaviest geometries get variants. */
@@ -30,7 +31,10 @@ int nand_geometries_add_parts(struct nand_geometries *all);
 /* Does nothing if @all is full. */
 int nand_geometries_add(struct nand_geometries *all, const struct nand_view *view,
 			const struct nand_runs *runs, u32 period, double weight);
-/* Heaviest first. Each of the functions above but the last leaves them so. */
+/* Empties @group into @all, and shares out @weight by contrast and size. */
+void nand_geometries_merge(struct nand_geometries *all, struct nand_geometries *group,
+			   double weight);
+/* Heaviest first. Each of the functions above but the last two leaves them so. */
 void nand_geometries_sort(struct nand_geometries *all);
 double nand_best_contrast(const struct nand_geometries *all);
 void nand_geometries_free(struct nand_geometries *all);

@@ -26,14 +26,15 @@ static bool loses_blanks(const struct nand_geometry *part, const struct nand_geo
 	return lost == LEAST_LOST;
 }
 
-/* A fraction has the end of the written bytes in only some of its pages. */
+/* A fraction of a page has the edge of its blank bytes only now and then, and other sizes never. */
 static bool has_blank_edge(const struct nand_geometry *geometry)
 {
 	u32 byte;
 
-	for (byte = 1; byte < geometry->size; byte++)
-		if (nand_column_is_blank(geometry, byte) &&
-		    nand_written_share(geometry, byte - 1) > 0.75)
+	for (byte = 1; geometry->contrast && byte < geometry->size; byte++)
+		if (nand_column_is_blank(geometry, byte - 1) != nand_column_is_blank(geometry, byte) &&
+		    fmax(nand_written_share(geometry, byte - 1),
+			 nand_written_share(geometry, byte)) > 0.75)
 			return true;
 	return false;
 }
@@ -82,9 +83,10 @@ void nand_compare_multiples(struct nand_geometries *group)
 	double contrast[NAND_MAX_GEOMETRIES], best = nand_best_contrast(group);
 	u32 i;
 
-	/* Erased runs fit no other size by chance, however sharp that may be. */
+	/* Neither comes about by chance, as the contrast of a small size may. */
 	for (i = 0; i < group->count; i++)
-		if (group->list[i]->framed)
+		if (group->list[i]->framed ||
+		    (group->list[i]->kinds >= MANY_KINDS && has_blank_edge(group->list[i])))
 			group->list[i]->contrast = best;
 	for (i = 0; i < group->count; i++)
 		contrast[i] = bound_contrast(group, group->list[i]);

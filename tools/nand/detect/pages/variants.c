@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "candidates.h"
+#include "multiples.h"
 #include "nand/detect/scrambler/period.h"
 #include "nand/layout/layout.h"
 
@@ -9,24 +10,66 @@
 #define PERIOD_PRIOR	0.25
 #define PART_PRIOR	0.05
 
+/* Adds to @group the differences of the pages of @plain, if they show a period. */
+static int add_seen_period(struct nand_geometries *group, const struct nand_geometry *plain)
+{
+	u32 period;
+	int err = nand_find_period(&period, plain);
+
+	return err || !period ? err : nand_geometries_add(group, &plain->view, &plain->runs, period, 0);
+}
+
+/* Whether @other is read in the same way as @plain, and is a fraction or a multiple of it. */
+static bool is_akin(const struct nand_geometry *plain, const struct nand_geometry *other)
+{
+	const struct nand_shape *a = &plain->view.shape, *b = &other->view.shape;
+
+	return a->spare == b->spare && a->chips == b->chips && a->swapped == b->swapped &&
+	       a->header.len == b->header.len &&
+	       (u64)plain->page * other->oob == (u64)other->page * plain->oob;
+}
+
+/* Keys hide which of several sizes is the page's. Their differences show its blank bytes again. */
+static int add_seen_periods(struct nand_geometries *all, const struct nand_geometry *plain)
+{
+	struct nand_geometries group = {};
+	u32 count = all->count, i;
+	int err = 0;
+
+	for (i = 0; !err && i < count; i++)
+		if (!all->list[i]->period && is_akin(plain, all->list[i]))
+			err = add_seen_period(&group, all->list[i]);
+	nand_compare_multiples(&group);
+	nand_geometries_merge(all, &group, plain->weight * SEEN_PERIOD);
+	return err;
+}
+
+static bool has_differences(const struct nand_geometries *all, const struct nand_geometry *plain,
+			    bool same_size)
+{
+	u32 i;
+
+	for (i = 0; i < all->count; i++)
+		if (all->list[i]->period && is_akin(plain, all->list[i]) &&
+		    (!same_size || all->list[i]->size == plain->size))
+			return true;
+	return false;
+}
+
 /* Where the data does not show a period, any power of two divides the longest that fits. */
 static int add_period(struct nand_geometries *all, const struct nand_geometry *plain)
 {
-	double weight = plain->weight * SEEN_PERIOD;
-	u32 period;
-	int err;
+	u32 period = min_t(u64, plain->view.pages / 3, NAND_MAX_PERIOD);
+	int err = 0;
 
 	if (!nand_pool_looks_scrambled(plain))
 		return 0;
-	err = nand_find_period(&period, plain);
-	if (err)
+	if (!has_differences(all, plain, false))
+		err = add_seen_periods(all, plain);
+	if (err || !period || has_differences(all, plain, true))
 		return err;
-	if (!period) {
-		period = min_t(u64, plain->view.pages / 3, NAND_MAX_PERIOD);
-		period = period ? BIT(fls(period) - 1) : 0;
-		weight = plain->weight * PERIOD_PRIOR;
-	}
-	return period ? nand_geometries_add(all, &plain->view, &plain->runs, period, weight) : 0;
+	return nand_geometries_add(all, &plain->view, &plain->runs, BIT(fls(period) - 1),
+				   plain->weight * PERIOD_PRIOR);
 }
 
 static int add_parts(struct nand_geometries *all, const struct nand_geometry *whole)
