@@ -134,6 +134,20 @@ test_a_short_period_is_not_taken_for_the_page()
 	bchctl nand decode layout dump | cmp - payload
 }
 
+# Under these keys nothing but their differences shows where a page ends.
+test_keys_over_the_spare_area_do_not_hide_the_page()
+{
+	local layout=linux-sw,page=2048,oob=64,t=12,sector=1024
+
+	bchctl nand layout $layout | sed 's/^version = 1/version = 2/' >made
+	printf '%s\n' '[scrambler]' 'stage = after' 'period = 12' 'streams = 0+2112' 'keys =' >>made
+	sample $((12 * RAW + 999)) | tail -c $((12 * RAW)) | od -An -v -tx1 >>made
+	sparse_payload
+	bchctl nand encode -q made payload >dump
+	bchctl nand detect dump -o layout
+	bchctl nand decode layout dump | cmp - payload
+}
+
 test_an_erased_end_is_not_taken_for_spare_areas()
 {
 	sparse_payload

@@ -251,6 +251,23 @@ TEST_F_TIMEOUT(detect, one_plain_block_gets_no_key, TIMEOUT)
 	chip_free(chip);
 }
 
+/* Either order of bits fits the top bits of text, and only one makes the rest of it plain. */
+TEST_F_TIMEOUT(detect, bit_order_of_a_register_over_short_sectors, TIMEOUT)
+{
+	struct blueprint plan = { 512, 16, FAMILY_BCH, { 12, 0x1053, 4 }, .sectors = 2, .sector = {
+		{ 512, { { 0, 256 } } }, { 520, { { 256, 256 } } }
+	} };
+	u32 msb;
+
+	for (msb = 0; msb < 2; msb++) {
+		plan.scrambler = (struct forged_scrambler){ 4, true, 0xc000, msb };
+		chip_forge(&self->chip, &self->seed, &plan, TEXT_DATA, 256);
+		chip_detect(&self->chip, 0);
+		EXPECT_TRUE(chip_is_recovered(&self->chip));
+		chip_free(&self->chip);
+	}
+}
+
 /* The first key of a block meets nothing but a header and 0xff. */
 TEST_F_TIMEOUT(detect, ubi_under_a_register, TIMEOUT)
 {

@@ -86,19 +86,20 @@ static bool has_format(const u8 *piece, const struct format *format)
 	       has_magic(piece, &format->magic[0]) && has_magic(piece, &format->magic[1]);
 }
 
-static u32 count_pairs(const u8 *piece)
+static u32 count_pairs(const u8 *piece, u32 len)
 {
 	u16 seen[256] = {};
 	u32 pairs = 0, i;
 
-	for (i = 0; i < NAND_PIECE; i++)
+	for (i = 0; i < len; i++)
 		pairs += seen[piece[i]]++;
 	return pairs;
 }
 
-bool nand_piece_is_plain(const u8 *piece)
+bool nand_piece_is_plain(const u8 *piece, u32 len)
 {
-	return count_pairs(piece) > PLAIN_PAIRS;
+	len = min_t(u32, len, NAND_PIECE);
+	return count_pairs(piece, len) > PLAIN_PAIRS * len * len / (NAND_PIECE * NAND_PIECE);
 }
 
 /* A fill of one letter is no text. */
@@ -125,7 +126,7 @@ void nand_contents_add(struct nand_contents *contents, const u8 *payload, size_t
 			continue;
 		contents->pieces++;
 		contents->text += is_text(payload);
-		contents->random += count_pairs(payload) < RANDOM_PAIRS;
+		contents->random += count_pairs(payload, NAND_PIECE) < RANDOM_PAIRS;
 		for (i = 0; i < ARRAY_SIZE(formats); i++) {
 			if (has_format(payload, &formats[i])) {
 				contents->formats |= BIT(i);

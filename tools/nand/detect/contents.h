@@ -31,8 +31,8 @@ void nand_contents_merge(struct nand_contents *contents, const struct nand_conte
 /* NULL past the last. */
 const char *nand_format_name(u32 index);
 
-/* Whether this piece is far from the even spread of bytes that scrambled data has. */
-bool nand_piece_is_plain(const u8 *piece);
+/* Whether the first piece of @len bytes is far from the even spread that scrambled data has. */
+bool nand_piece_is_plain(const u8 *piece, u32 len);
 
 /* Whether hardly any piece has structure, as a real chip's headers and padding would. */
 static inline bool nand_contents_are_noise(const struct nand_contents *contents)

@@ -44,6 +44,15 @@ static void tally_pages(struct nand_contents *contents, struct nand_tester *test
 	}
 }
 
+/* Runs stay as many as they were, so that a pool is still spread over them. */
+static void add_stretch(struct nand_runs *runs, u64 first, u64 end, bool starts_run)
+{
+	if (starts_run && runs->count < NAND_MAX_RUNS)
+		runs->run[runs->count++] = (struct nand_run){ first, end - first };
+	else
+		nand_runs_add(runs, first, end);
+}
+
 static int find_noise(struct noise *noise, const struct nand_layout *layout,
 		      const struct nand_view *view, const struct nand_runs *sample)
 {
@@ -62,7 +71,7 @@ static int find_noise(struct noise *noise, const struct nand_layout *layout,
 			if (!contents.pieces || !nand_contents_are_noise(&contents))
 				continue;
 			nand_contents_merge(&noise->contents, &contents);
-			nand_runs_add(&noise->runs, first, end);
+			add_stretch(&noise->runs, first, end, first == run->first);
 		}
 	}
 	return nand_tester_close(&tester);
@@ -100,7 +109,7 @@ static u32 count_plain(struct nand_tester *tester, const u8 *page, u64 number)
 	nand_tester_decode(tester, page, number);
 	for (at = 0; !tester->err && at + NAND_PIECE <= nand_payload_size(tester->layout);
 	     at += NAND_PIECE)
-		score += nand_piece_is_plain(tester->payload + at);
+		score += nand_piece_is_plain(tester->payload + at, NAND_PIECE);
 	return score;
 }
 

@@ -54,7 +54,7 @@ int nand_read_scrambled(const struct nand_view *view, u64 number, u8 *page)
 {
 	int written = nand_read_written(view, number, page);
 
-	return written > 0 ? !nand_piece_is_plain(page) : written;
+	return written > 0 ? !nand_piece_is_plain(page, view->page) : written;
 }
 
 static void choose_columns(struct window *window, const struct nand_geometry *geometry)

@@ -7,7 +7,7 @@
 #include "seeds.h"
 #include "streams.h"
 
-/* Among the trial pages: sectors that have a seed, and whether two of a page have the same. */
+/* In the pool: sectors that have a seed, and whether two of a page have the same. */
 struct verdict {
 	u32 solved;
 	u32 agree;
@@ -24,7 +24,7 @@ static bool comes_out_plain(struct nand_tracer *tracer, const u8 *page, u32 sect
 	nand_lay_key(tracer, seed);
 	nand_xor(tracer->page, page, nand_raw_size(layout));
 	nand_gather(layout->order, &layout->sector[sector].payload, tracer->page, payload, 0);
-	return nand_piece_is_plain(payload);
+	return nand_piece_is_plain(payload, layout->sector[sector].payload.bits / 8);
 }
 
 /* Only errors keep a sector from having a seed after encoding, so each place must have some. */
@@ -32,8 +32,8 @@ static bool judge(struct nand_tracer *tracer, struct verdict *verdict)
 {
 	const struct nand_geometry *geometry = tracer->hunt->geometry;
 	const struct nand_layout *layout = tracer->tester.layout;
-	u32 pages = min_t(u32, geometry->pages, NAND_TRIAL_PAGES), written, solved, page, i;
-	u64 first[NAND_TRIAL_PAGES], seed;
+	u32 pages = geometry->pages, written, solved, page, i;
+	u64 first[NAND_POOL_PAGES], seed;
 
 	*verdict = (struct verdict){};
 	memset(first, 0xff, sizeof(first));
@@ -89,7 +89,7 @@ static int try_layout(struct nand_tracer *tracer, struct nand_layout *layout)
 	int err = 0;
 
 	nand_tester_open(&tracer->tester, layout);
-	for (i = 0; !tracer->tester.err && i < min_t(u32, geometry->pages, NAND_TRIAL_PAGES); i++)
+	for (i = 0; !tracer->tester.err && i < geometry->pages; i++)
 		nand_take_traces(tracer, geometry->pool[i], true, tracer->trial[i]);
 	for (i = 0; !err && !tracer->tester.err && i < 2 * count; i++) {
 		tracer->scrambler.poly = poly[i / 2];

@@ -109,15 +109,6 @@ static u64 find_commonest(const struct table *table, u64 rows, u32 len, u32 *cen
 	return tied || hweight64(best) < 2 ? 0 : best;
 }
 
-/* From the page, as a sector may be shorter than a piece. */
-static const u8 *piece_at(const struct table *table, const struct nand_sector *sector, u32 row)
-{
-	u32 size = table->hunt->geometry->size;
-
-	return table->pages + row * size +
-	       min(sector->payload.range[0].start / 8, size - NAND_PIECE);
-}
-
 static void weigh_group(struct table *table, const struct nand_sector *sector, u64 rows, u64 group,
 			u32 center)
 {
@@ -132,9 +123,9 @@ static void weigh_group(struct table *table, const struct nand_sector *sector, u
 	for (row = 0; row < NAND_MAX_ROWS; row++) {
 		if (!((rows & ~group) >> row & 1))
 			continue;
-		memcpy(piece, piece_at(table, sector, row), sizeof(piece));
-		nand_xor(piece, piece_at(table, sector, center), sizeof(piece));
-		evidence->plain += nand_piece_is_plain(piece);
+		memcpy(piece, table->word[row], sizeof(piece));
+		nand_xor(piece, table->word[center], sizeof(piece));
+		evidence->plain += nand_piece_is_plain(piece, sector->payload.bits / 8);
 	}
 }
 

@@ -14,7 +14,6 @@
 #include "nand/detect/tester.h"
 
 #define NAND_TRACE_BITS		64
-#define NAND_TRIAL_PAGES	32
 /* Also stands for no trace. */
 #define NAND_NO_SEED		(~0ULL)
 
@@ -25,7 +24,7 @@
  * @scrambler: the register and its streams
  * @start: the byte of each payload at which a trace before encoding begins
  * @basis: for each sector, from traces to seeds
- * @trial: the traces of the first pages of the pool
+ * @trial: the traces of the pages of the pool
  * @seed: for each stream of each page of the period
  * @page: a raw page
  * @key: a stream
@@ -36,7 +35,7 @@ struct nand_tracer {
 	struct nand_scrambler scrambler;
 	u32 start;
 	struct nand_basis basis[NAND_MAX_SECTORS];
-	u64 trial[NAND_TRIAL_PAGES][NAND_MAX_SECTORS];
+	u64 trial[NAND_POOL_PAGES][NAND_MAX_SECTORS];
 	u64 seed[NAND_MAX_PERIOD * NAND_MAX_SECTORS];
 	u8 page[NAND_MAX_RAW_PAGE];
 	u8 key[NAND_MAX_RAW_PAGE];
