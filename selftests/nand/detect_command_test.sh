@@ -182,6 +182,28 @@ test_a_long_last_sector_is_all_payload()
 	bchctl nand decode layout dump | cmp - payload
 }
 
+# With the blank bytes after it, the last word is also one as long as the first.
+test_a_short_last_sector_does_not_end_in_blank_bytes()
+{
+	cat >made <<-END
+		[layout]
+		page = 2048
+		oob = 128
+		code = m=14,t=16,mask=erased
+		[sector 0]
+		protected = 0+1028
+		payload = 0+1028
+		parity = 1028+28
+		[sector 1]
+		protected = 1056+1020
+		payload = 1056+1020
+		parity = 2076+28
+	END
+	make_dump made 64 8
+	bchctl nand detect dump -o layout
+	bchctl nand decode layout dump | cmp - payload
+}
+
 test_plain_boot_blocks_do_not_hide_a_scrambler()
 {
 	bchctl nand layout $SOFT | sed 's/^version = 1/version = 2/' >made

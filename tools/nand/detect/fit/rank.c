@@ -18,14 +18,15 @@
 
 /* The same sectors can often be told in several ways, or for several sizes of page. */
 enum {
-	NO_SCRAMBLER	= BIT(14),	/* differences are codewords without one too */
-	WHOLE_PAGES	= BIT(13),	/* no page starts erased and ends written */
-	NO_TRAILER	= BIT(12),	/* unused bytes let a page start a little early or late */
-	BLANK_MARKER	= BIT(11),
-	METADATA	= BIT(10),	/* it has found a codeword in which there is no payload */
-	PRESET		= BIT(9),
-	COMMON		= BIT(8),	/* such chips exist */
-	SINGLE_PAGES	= BIT(7),	/* pages are not only ever written in pairs */
+	NO_SCRAMBLER	= BIT(15),	/* differences are codewords without one too */
+	WHOLE_PAGES	= BIT(14),	/* no page starts erased and ends written */
+	NO_TRAILER	= BIT(13),	/* unused bytes let a page start a little early or late */
+	BLANK_MARKER	= BIT(12),
+	METADATA	= BIT(11),	/* it has found a codeword in which there is no payload */
+	PRESET		= BIT(10),
+	COMMON		= BIT(9),	/* such chips exist */
+	SINGLE_PAGES	= BIT(8),	/* pages are not only ever written in pairs */
+	LIVE_PARITY	= BIT(7),	/* a word followed by fill is also one that ends later */
 	LIVE_PAYLOAD	= BIT(6),	/* no byte of it is always blank */
 	NAMED_MASK	= BIT(5),
 	ALL_USED	= BIT(4),	/* each sector is written in some page */
@@ -149,14 +150,24 @@ bool nand_mask_is_odd(const struct nand_layout *layout)
 	return layout->xor || strstr(layout->code[0].spec, "mask=0x");
 }
 
+static bool parity_ends_in_fill(const struct nand_sector *sector,
+				const struct nand_geometry *geometry)
+{
+	const struct nand_range *last = nand_ranges_end(&sector->parity) - 1;
+
+	return geometry->constant[(last->start + last->len - 1) / 8];
+}
+
 static u32 measure_sectors(const struct nand_layout *layout, const struct nand_geometry *geometry)
 {
-	u32 found = LIVE_PAYLOAD | (nand_mask_is_odd(layout) ? 0 : NAMED_MASK), byte;
+	u32 found = LIVE_PARITY | LIVE_PAYLOAD | (nand_mask_is_odd(layout) ? 0 : NAMED_MASK), byte;
 	const struct nand_sector *sector;
 	const struct nand_range *r;
 
 	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
 		found |= sector->payload.bits ? 0 : METADATA;
+		if (sector->parity.count && parity_ends_in_fill(sector, geometry))
+			found &= ~LIVE_PARITY;
 		for (r = sector->payload.range; r < nand_ranges_end(&sector->payload); r++)
 			for (byte = r->start / 8; byte < (r->start + r->len) / 8; byte++)
 				if (nand_column_is_blank(geometry, byte))
