@@ -148,6 +148,18 @@ test_keys_over_the_spare_area_do_not_hide_the_page()
 	bchctl nand decode layout dump | cmp - payload
 }
 
+test_a_period_of_pages_is_not_one_page_under_a_pattern()
+{
+	bchctl nand layout gpmi,page=2048,oob=64,swap=no | sed 's/^version = 1/version = 2/' >made
+	printf '%s\n' '[scrambler]' 'stage = after' 'period = 4' 'streams = 0+2112' 'poly = 0xc001' \
+		'seeds = 0x1234 0x2b75 0x0bd0 0x5ca3' >>made
+	sparse_payload
+	bchctl nand encode -q made payload >dump
+	bchctl nand detect dump -o layout --json >found
+	assert_json found '[.page, .layout.scrambler.period]' '[2048,4]'
+	bchctl nand decode layout dump | cmp - payload
+}
+
 test_an_erased_end_is_not_taken_for_spare_areas()
 {
 	sparse_payload

@@ -80,14 +80,15 @@ static int change_view(struct detection *d, const struct nand_view *view, bool *
 static int split_pages(struct detection *d)
 {
 	struct nand_view view = d->inquiry.best.geometry->view;
+	u32 page = view.page, size = view.page + view.oob;
 	bool changed = false;
 	int err = 0;
 
-	if (d->hints->page || !nand_split_pages(&view, d->inquiry.best.layout))
+	if (d->hints->page || !nand_split_pages(&view, &d->inquiry.best))
 		return 0;
 	if (nand_view_settle(&view))
 		err = change_view(d, &view, &changed);
-	if (!changed)
+	if (!changed && size / (view.page + view.oob) * view.page > page)
 		nand_candidate_free(&d->inquiry.best);
 	return err;
 }

@@ -24,23 +24,30 @@ static bool repeats_every(const struct nand_layout *layout, u32 sectors)
 	return true;
 }
 
-/* Nine pages pass for eight with a large spare area, and the ninth's payload would be lost. */
-bool nand_split_pages(struct nand_view *view, const struct nand_layout *layout)
+/*
+ * Nine pages pass for eight with a large spare area, and the ninth's payload would
+ * be lost. And a period of scrambled pages passes for one page under a fixed pattern.
+ */
+bool nand_split_pages(struct nand_view *view, const struct nand_candidate *found)
 {
+	const struct nand_layout *layout = found->layout;
+	bool patterned = layout->xor && !found->geometry->framed, split = false, lossy = false;
 	u32 sectors, page, times, i;
 
-	for (sectors = layout->sectors / 2; sectors; sectors--) {
+	for (sectors = layout->sectors / 2; sectors && !lossy; sectors--) {
 		times = layout->sectors / sectors;
 		for (page = 0, i = 0; i < sectors; i++)
 			page += layout->sector[i].payload.bits / 8;
-		if (page & (page - 1) || page * times <= layout->page ||
-		    !repeats_every(layout, sectors))
+		if (page & (page - 1) || !repeats_every(layout, sectors))
+			continue;
+		lossy = page * times > layout->page;
+		if (!lossy && (!patterned || page < NAND_USUAL_PAGE))
 			continue;
 		view->page = page;
 		view->oob = nand_raw_size(layout) / times - page;
-		return true;
+		split = true;
 	}
-	return false;
+	return split;
 }
 
 /* Zeros are a codeword of many codes, and are what most margins are padded with. */

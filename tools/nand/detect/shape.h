@@ -5,8 +5,8 @@
 
 #include "methods/methods.h"
 
-/* Whether @layout is that of several pages in a row. If so, @view gets the size of one. */
-bool nand_split_pages(struct nand_view *view, const struct nand_layout *layout);
+/* Whether @found seems to be several pages in a row. If so, @view gets the size of one. */
+bool nand_split_pages(struct nand_view *view, const struct nand_candidate *found);
 
 /* Adds to the margins of @view the whole pages at either end of it that are none. */
 int nand_widen_margins(struct nand_view *view, const struct nand_candidate *found);

@@ -10,7 +10,6 @@
 /* Results closer than this are equal. Two geometries have different pages in their pools. */
 #define SAME_POOL	0.03
 #define OTHER_POOL	0.15
-#define USUAL_PAGE	2048
 #define ENOUGH_EDGES	5
 #define ENOUGH_SECTORS	8
 /* A layout that has failed this many pages, and decoded none, is given up. */
@@ -179,7 +178,7 @@ static u32 measure_sectors(const struct nand_layout *layout, const struct nand_g
 static u32 measure_plausibility(const struct nand_candidate *entry, const struct score *score)
 {
 	const struct nand_geometry *geometry = entry->geometry;
-	int steps = fls(geometry->page) - fls(USUAL_PAGE);
+	int steps = fls(geometry->page) - fls(NAND_USUAL_PAGE);
 	bool blank = steps >= 0 && nand_column_is_blank(geometry, entry->layout->marker);
 	bool pairs = geometry->edges[0] >= ENOUGH_EDGES && !geometry->edges[1];
 

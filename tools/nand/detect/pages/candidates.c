@@ -9,7 +9,6 @@
 #include "nand/layout/layout.h"
 #include "polarity.h"
 
-#define USUAL_PAGE	2048
 /* Less than any contrast, so that sizes which have none go by their prior. */
 #define FAINT		0.000000001
 #define PLAIN_SIZES	32
@@ -81,7 +80,7 @@ static int add_view(struct nand_geometries *all, const struct nand_sample *sampl
 
 static double prior(const struct nand_geometry *geometry)
 {
-	double nearness = 1 - 0.01 * abs(fls(geometry->page) - fls(USUAL_PAGE));
+	double nearness = 1 - 0.01 * abs(fls(geometry->page) - fls(NAND_USUAL_PAGE));
 
 	return nearness * (geometry->view.shape.trailer.len ? 0.05 : geometry->common ? 1 : 0.4);
 }

@@ -5,6 +5,7 @@
 
 #include "sample.h"
 
+#define NAND_USUAL_PAGE		2048
 #define NAND_POOL_PAGES		128
 /* Three to find a code, and one to confirm it. */
 #define NAND_MIN_KINDS		4
