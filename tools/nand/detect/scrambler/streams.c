@@ -6,6 +6,14 @@
 #define PLANE_START	64
 #define PLANE_BITS	128
 #define LEAST_DEGREE	7
+#define MAX_SEEN	64
+
+/* The registers that a pool shows, and how often. */
+struct ballot {
+	u32 count;
+	u64 poly[MAX_SEEN];
+	u32 votes[MAX_SEEN];
+};
 
 /* Allwinner's and its mirror image, PRBS-23 and PRBS-31. */
 static const u64 known[] = { 0xc001, 0x8003, 0x840001, 0x90000001 };
@@ -25,9 +33,8 @@ static u32 add_register(u64 *list, u32 count, u64 poly)
  * Every eighth bit of a stream obeys the same register as the whole, and in
  * text or constant fill the top bits of the bytes hide nothing of it.
  */
-static u64 read_register(const u8 *page)
+static u64 read_register(const u8 *bytes)
 {
-	const u8 *bytes = page + PLANE_START;
 	u8 plane[PLANE_BITS];
 	u64 poly;
 	u32 i;
@@ -38,25 +45,45 @@ static u64 read_register(const u8 *page)
 	return poly >> LEAST_DEGREE ? poly : 0;
 }
 
-bool nand_pool_shows_register(const struct nand_geometry *geometry)
+static void count_registers(struct ballot *ballot, const struct nand_geometry *geometry)
 {
-	u32 i;
-
-	for (i = 0; i < geometry->pages; i++)
-		if (read_register(geometry->pool[i]))
-			return true;
-	return false;
-}
-
-u32 nand_list_registers(u64 *list, const struct nand_geometry *geometry)
-{
-	u32 count = 0, i;
+	u32 page, at, i;
 	u64 poly;
 
-	for (i = 0; i < geometry->pages; i++) {
-		poly = read_register(geometry->pool[i]);
-		if (poly && count < NAND_MAX_REGISTERS - ARRAY_SIZE(known))
-			count = add_register(list, count, poly);
+	for (page = 0; page < geometry->pages; page++) {
+		for (at = PLANE_START; at + PLANE_BITS < geometry->page; at += PLANE_BITS) {
+			poly = read_register(geometry->pool[page] + at);
+			for (i = 0; i < ballot->count && ballot->poly[i] != poly;)
+				i++;
+			if (!poly || i == MAX_SEEN)
+				continue;
+			ballot->count += i == ballot->count;
+			ballot->poly[i] = poly;
+			ballot->votes[i]++;
+		}
+	}
+}
+
+bool nand_pool_shows_register(const struct nand_geometry *geometry)
+{
+	struct ballot ballot = {};
+
+	count_registers(&ballot, geometry);
+	return ballot.count;
+}
+
+/* The commonest first, as a pattern in the data shows a multiple of the true one. */
+u32 nand_list_registers(u64 *list, const struct nand_geometry *geometry)
+{
+	struct ballot ballot = {};
+	u32 count = 0, best, i;
+
+	count_registers(&ballot, geometry);
+	while (count < min_t(u32, ballot.count, NAND_MAX_REGISTERS - ARRAY_SIZE(known))) {
+		for (best = 0, i = 1; i < ballot.count; i++)
+			best = ballot.votes[i] > ballot.votes[best] ? i : best;
+		ballot.votes[best] = 0;
+		list[count++] = ballot.poly[best];
 	}
 	for (i = 0; i < ARRAY_SIZE(known); i++)
 		count = add_register(list, count, known[i]);
