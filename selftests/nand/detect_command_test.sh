@@ -8,6 +8,12 @@
 # The searches are slow under the sanitizers.
 PATH=$ROOT/build:$PATH
 
+# noise BYTES: the same each time.
+noise()
+{
+	python3 -c "import random, sys; sys.stdout.buffer.write(random.Random(1).randbytes($1))"
+}
+
 test_made_up_dumps_give_their_payloads()
 {
 	local want
@@ -141,7 +147,7 @@ test_keys_over_the_spare_area_do_not_hide_the_page()
 
 	bchctl nand layout $layout | sed 's/^version = 1/version = 2/' >made
 	printf '%s\n' '[scrambler]' 'stage = after' 'period = 12' 'streams = 0+2112' 'keys =' >>made
-	sample $((12 * RAW + 999)) | tail -c $((12 * RAW)) | od -An -v -tx1 >>made
+	noise $((12 * RAW)) | od -An -v -tx1 >>made
 	sparse_payload
 	bchctl nand encode -q made payload >dump
 	bchctl nand detect dump -o layout
@@ -222,10 +228,10 @@ test_plain_boot_blocks_do_not_hide_a_scrambler()
 	printf '%s\n' '[scrambler]' 'stage = before' 'period = 4' 'streams = 0+2048' \
 		'poly = 0xc001' 'seeds = 0x1234 0x2b75 0x0bd0 0x5ca3' >>made
 	sample $((256 * PAGE)) >payload
-	head -c $((32 * PAGE)) payload | bchctl nand encode -q $SOFT >dump
-	bchctl nand encode -q made payload >>dump
-	bchctl nand detect dump --json >found
-	assert_json found .doubts '["scrambled"]'
+	{ printf 'ANDROID!' && sample $((32 * PAGE - 8)); } >boot
+	{ bchctl nand encode -q $SOFT boot && bchctl nand encode -q made payload; } >dump
+	bchctl nand detect dump -o layout
+	bchctl nand decode layout dump | cmp - <(cat boot payload)
 }
 
 # The third key meets nothing but noise.
@@ -236,8 +242,8 @@ test_pages_without_a_key_fail()
 	bchctl nand layout $SOFT | sed 's/^version = 1/version = 2/' >made
 	printf '%s\n' '[scrambler]' 'stage = before' 'period = 4' 'streams = 0+2048' \
 		'poly = 0xc001' 'seeds = 0x1234 0x2b75 0x0bd0 0x5ca3' >>made
-	seq 100000 | head -c $((64 * PAGE)) >payload
-	sample $((64 * PAGE)) >noise
+	sample $((64 * PAGE)) >payload
+	noise $((64 * PAGE)) >noise
 	for i in {2..62..4}; do
 		dd if=noise of=payload bs="$PAGE" skip="$i" seek="$i" count=1 conv=notrunc status=none
 	done
