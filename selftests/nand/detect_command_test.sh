@@ -222,6 +222,22 @@ test_a_short_last_sector_does_not_end_in_blank_bytes()
 	bchctl nand decode layout dump | cmp - payload
 }
 
+test_a_tiny_last_sector_is_payload()
+{
+	local i len
+
+	printf '%s\n' '[layout]' 'page = 2048' 'oob = 64' 'code = m=13,t=8' >made
+	for i in 0 1 2 3; do
+		len=$((i < 3 ? 672 : 32))
+		printf '[sector %d]\nprotected = %d+%d\npayload = %d+%d\nparity = %d+13\n' \
+			$i $((685 * i)) $len $((685 * i)) $len $((685 * i + len))
+	done >>made
+	noise $((64 * PAGE)) >payload
+	bchctl nand encode -q made payload >dump
+	bchctl nand detect dump -o layout
+	bchctl nand decode layout dump | cmp - payload
+}
+
 test_plain_boot_blocks_do_not_hide_a_scrambler()
 {
 	bchctl nand layout $SOFT | sed 's/^version = 1/version = 2/' >made

@@ -134,7 +134,7 @@ static void widen_bodies(struct nand_chain *chain)
  */
 static void add_payload(struct nand_layout *layout, const struct nand_chain *chain)
 {
-	u32 sectors = 0, varying = 0, shortest = ~0U, left = layout->page, len, skip, i;
+	u32 sectors = 0, varying = 0, shortest = ~0U, left = layout->page, len = 0, skip, i;
 	const struct nand_link *link = chain->link;
 	bool exact, even;
 
@@ -154,6 +154,9 @@ static void add_payload(struct nand_layout *layout, const struct nand_chain *cha
 		layout->sector[i].payload = slice(&link[i], len ? skip : 0, len);
 		left -= len;
 	}
+	/* However short, a last sector that just completes the data area is no metadata. */
+	if (!len && link[i - 1].body == left)
+		layout->sector[i - 1].payload = slice(&link[i - 1], 0, left);
 }
 
 static bool covers_data(const struct nand_chain *chain)
