@@ -11,6 +11,7 @@
 /* Constant bytes with which those that are stored apart may begin. */
 #define MAX_LEAD	4
 #define PARITY_PLACES	128
+#define NEAR_PLACES	40
 #define NOWHERE		0xffff
 
 /* What a string of bytes comes to in each page, and the logarithm of each change, in bytes. */
@@ -325,13 +326,14 @@ static void claim(struct nand_chain *chain, struct nand_link *link)
 static bool find_next(struct search *search)
 {
 	struct nand_chain *chain = &search->chain;
+	u32 most = search->reach == NAND_REACH_NEAR ? NEAR_PLACES : PARITY_PLACES;
 	u32 size = chain->geometry->size, start = 0, byte, way;
 
 	while (start < size && (chain->claimed[start] || nand_chain_is_filler(chain, start)))
 		start++;
 	search->places = 0;
 	for (byte = next_varying(chain, chain->geometry->page);
-	     byte < size && search->places < PARITY_PLACES; byte = next_varying(chain, byte + 1))
+	     byte < size && search->places < most; byte = next_varying(chain, byte + 1))
 		search->place[search->places++] = byte;
 	for (way = 0; way < (search->reach == NAND_REACH_APART ? 4 : 2); way++)
 		if (find_link(search, start, way & 1, way & 2))

@@ -21,6 +21,7 @@ static const struct step long_look[] = {
 	{ nand_try_hamming, 10 },
 	{ nand_try_bch, 80 },
 	{ nand_try_usual_rs, 40 },
+	{ nand_try_likely_rs, 40 },
 	{ nand_try_presets, 40 },
 	{ nand_try_bch, 150 },
 	{ nand_try_any_rs, 120 },
