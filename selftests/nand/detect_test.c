@@ -142,6 +142,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "reed_solomon", 103 },
 		/* An odd length, in 16-bit words, with t=4 and a rare polynomial. */
 		{ "word_order", 111 },
+		/* In half a page of noise, the blank spare bytes recur as a key would. */
+		{ "reed_solomon", 208 },
 	};
 	u32 i;
 

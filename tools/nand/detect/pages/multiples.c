@@ -41,8 +41,9 @@ static bool has_blank_edge(const struct nand_geometry *geometry)
 
 static enum verdict judge(const struct nand_geometry *part, const struct nand_geometry *whole)
 {
+	/* Pages that end in 0xff leave erased runs that fit a fraction. */
 	if (part->framed)
-		return PART_WINS;
+		return !has_blank_edge(part) && loses_blanks(part, whole) ? UNDECIDED : PART_WINS;
 	if (whole->framed || loses_blanks(part, whole))
 		return has_blank_edge(part) ? UNDECIDED : WHOLE_WINS;
 	if (has_blank_edge(part) || part->contrast > RUNNER_UP * whole->contrast)

@@ -29,6 +29,7 @@ struct window {
 	bool written[WINDOW];
 	u64 sketch[WINDOW][SKETCH_WORDS];
 	struct tally lag[NAND_MAX_PERIOD + 1];
+	unsigned short random[3];
 	u8 page[];
 };
 
@@ -69,6 +70,18 @@ static void choose_columns(struct window *window, const struct nand_geometry *ge
 	}
 }
 
+/* Blank bytes recur in a fraction of a page without any key, so chance takes their place. */
+static void sketch_page(struct window *window, u8 *sketch)
+{
+	u32 i;
+
+	for (i = 0; i < SKETCH_BYTES; i++) {
+		sketch[i] = window->page[window->column[i]];
+		if (sketch[i] == 0xff || !sketch[i])
+			sketch[i] = nrand48(window->random) >> 16;
+	}
+}
+
 /* Around the middle page of the pool, and within the runs if they leave room. */
 static int read_window(struct window *window, const struct nand_geometry *geometry)
 {
@@ -87,8 +100,8 @@ static int read_window(struct window *window, const struct nand_geometry *geomet
 	for (i = 0; written >= 0 && i < WINDOW; i++) {
 		written = nand_read_scrambled(&geometry->view, first + i, window->page);
 		window->written[i] = written > 0;
-		for (j = 0; written > 0 && j < SKETCH_BYTES; j++)
-			((u8 *)window->sketch[i])[j] = window->page[window->column[j]];
+		if (written > 0)
+			sketch_page(window, (u8 *)window->sketch[i]);
 	}
 	return min(written, 0);
 }
