@@ -5,7 +5,7 @@
 
 #include "engine/engine.h"
 
-#define MAX_FORGED_SECTORS	32
+#define MAX_FORGED_SECTORS	64
 #define MAX_FORGED_PAGE		(8192 + 1024)
 
 enum family { FAMILY_BCH, FAMILY_RS, FAMILY_HAMMING, FAMILY_NOISE, FAMILY_HIDDEN };

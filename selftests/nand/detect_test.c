@@ -157,6 +157,36 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 	}
 }
 
+/* Each parity follows its sector, so that the last sectors lie in the spare area. */
+static bool finds_in_a_row(struct chip *chip, u64 *seed, struct blueprint *plan, u32 sector)
+{
+	u32 step = sector + blueprint_parity_bytes(plan), i;
+	bool found;
+
+	plan->sectors = plan->page / sector;
+	for (i = 0; i < plan->sectors; i++)
+		plan->sector[i] = (struct forged_sector){
+			i * step + sector, { { i * step, sector } }
+		};
+	chip_forge(chip, seed, plan, RANDOM_DATA, CHIP_PAGES);
+	chip_detect(chip, 0);
+	found = chip_is_recovered(chip);
+	chip_free(chip);
+	return found;
+}
+
+TEST_F_TIMEOUT(detect, sectors_in_a_row, TIMEOUT)
+{
+	struct blueprint words = { 8192, 640, FAMILY_BCH, { 14, 0x4443, 40 }, .message_pairs = true };
+	struct blueprint hamming = { 8192, 448, FAMILY_HAMMING };
+	u32 i;
+
+	for (i = 0; i < ARRAY_SIZE(hamming.hamming); i++)
+		hamming.hamming[i] = i;
+	EXPECT_TRUE(finds_in_a_row(&self->chip, &self->seed, &words, 1024));
+	EXPECT_TRUE(finds_in_a_row(&self->chip, &self->seed, &hamming, 128));
+}
+
 static u32 likeliest_size(const struct chip *chip)
 {
 	const struct nand_dump dump = { "dump", chip->size, .data = chip->dump };

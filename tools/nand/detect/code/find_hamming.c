@@ -183,7 +183,9 @@ static int add_next_sector(struct learner *learner, struct nand_layout *layout)
 	int err;
 
 	learner->start += learner->bytes;
-	end = learner->start + (last->parity.range[0].start < 8 * layout->page ? REACH : 0);
+	end = learner->start + REACH;
+	if (last->parity.range[0].start / 8 >= end)
+		end = learner->start;
 	do {
 		err = add_sector(learner, layout);
 	} while (err == -EINVAL && layout->sectors == sectors && learner->start++ < end);

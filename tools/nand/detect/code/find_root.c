@@ -221,10 +221,11 @@ static bool find_window(struct nand_finder *finder)
 }
 
 /* Enters the end of each step in the table, by F1. */
-static void sum_zone(struct nand_finder *finder, u32 base)
+static void sum_zone(struct nand_finder *finder)
 {
 	const struct nand_gf_point *point = finder->point;
 	u32 byte = finder->step[0].byte, log = 0, first = 0, second = 0, i;
+	u32 base = finder->base += NAND_MAX_ZONE_BYTES;
 
 	for (i = 0; i < finder->steps; i++) {
 		for (; byte < finder->step[i].byte; byte++)
@@ -249,7 +250,7 @@ static void fix_length(struct nand_finder *finder, u32 len, u32 data_value)
 	word->spare.at = word->data.at + (first ? -word->spare.bits : word->data.bits);
 	finder->head[0] = data_value ^
 			  nand_span_value(finder->point, &word->spare, finder->difference[0]);
-	if (first || word->spare.start != word->data.start + word->data.bits / 8)
+	if (len && (first || word->spare.start != word->data.start + word->data.bits / 8))
 		return;
 	word->data.bits += word->spare.bits;
 	word->spare = (struct nand_span){ .at = word->data.at };
@@ -287,37 +288,59 @@ static u32 closing_sum(const struct nand_finder *finder, const struct growth *gr
 	       bchc_gf_scale(gf, growth->stretch[which], subtract_logs(gf, log, growth->lead));
 }
 
+/* Adds byte @index to the stretch. */
+static void grow(const struct nand_finder *finder, struct growth *growth, u32 index)
+{
+	const struct nand_span *spare = &finder->guess->word.spare;
+	const struct nand_gf_point *point = finder->point;
+	u32 byte = spare->start + (index ^ spare->pairs), i;
+
+	for (i = 0; i < 2; i++)
+		growth->stretch[i] ^= nand_byte_value(point, finder->difference[i][byte],
+						      growth->log);
+	growth->log = bchc_gf_add_logs(point->gf, growth->log, point->byte_step);
+}
+
+/* The last step of a window that opens with @step and closes the word, or NULL. */
+static const struct step *find_closing(const struct nand_finder *finder,
+				       const struct growth *growth, u32 step)
+{
+	u32 sum = closing_sum(finder, growth, step, 0);
+	u32 last = finder->latest[sum % TABLE_SIZE] - finder->base;
+
+	if (last >= finder->steps || last < step || finder->sum[last + 1][0] != sum ||
+	    finder->sum[last + 1][1] != closing_sum(finder, growth, step, 1))
+		return NULL;
+	return &finder->step[last];
+}
+
 static bool find_length(struct nand_finder *finder, u32 first, u32 second)
 {
 	const struct nand_guess *guess = finder->guess;
-	const struct nand_span *data = &guess->word.data, *spare = &guess->word.spare;
+	const struct nand_span *data = &guess->word.data;
 	const struct nand_gf_point *point = finder->point;
 	u32 back = subtract_logs(point->gf, 0, nand_gf_point_log(point, data->at + data->bits));
-	u32 base = finder->base += NAND_MAX_ZONE_BYTES, step = 0, len, last, sum, i;
 	struct growth growth = {
 		{ bchc_gf_scale(point->gf, first, back), bchc_gf_scale(point->gf, second, back) },
 		.lead = nand_gf_point_log(point, data->bits),
 	};
+	const struct step *last;
+	u32 step = 0, len;
 
-	sum_zone(finder, base);
-	for (len = 1; len <= guess->stretch.most; len++) {
-		for (i = 0; i < 2; i++)
-			growth.stretch[i] ^= nand_byte_value(point,
-				finder->difference[i][spare->start + ((len - 1) ^ spare->pairs)],
-				growth.log);
-		growth.log = bchc_gf_add_logs(point->gf, growth.log, point->byte_step);
+	sum_zone(finder);
+	for (len = 0; len <= guess->stretch.most; len++) {
+		if (len)
+			grow(finder, &growth, len - 1);
 		while (step < finder->steps &&
 		       finder->step[step].byte < guess->zone.start + len * guess->stretch.stride)
 			step++;
-		if (step == finder->steps || len & spare->pairs)
+		if (step == finder->steps || len & guess->word.spare.pairs)
 			continue;
-		sum = closing_sum(finder, &growth, step, 0);
-		last = finder->latest[sum % TABLE_SIZE] - base;
-		if (last >= finder->steps || last < step || finder->sum[last + 1][0] != sum ||
-		    finder->sum[last + 1][1] != closing_sum(finder, &growth, step, 1))
+		last = find_closing(finder, &growth, step);
+		if (!last)
 			continue;
 		fix_length(finder, len, first);
-		if (finder->head[0] && place_window(finder, &finder->step[step], &finder->step[last]))
+		if (finder->head[0] && place_window(finder, &finder->step[step], last))
 			return true;
 	}
 	return false;
