@@ -259,9 +259,9 @@ test_pages_without_a_key_fail()
 	printf '%s\n' '[scrambler]' 'stage = before' 'period = 4' 'streams = 0+2048' \
 		'poly = 0xc001' 'seeds = 0x1234 0x2b75 0x0bd0 0x5ca3' >>made
 	sample $((64 * PAGE)) >payload
-	noise $((64 * PAGE)) >noise
+	noise $((64 * PAGE)) >packed
 	for i in {2..62..4}; do
-		dd if=noise of=payload bs="$PAGE" skip="$i" seek="$i" count=1 conv=notrunc status=none
+		dd if=packed of=payload bs="$PAGE" skip="$i" seek="$i" count=1 conv=notrunc status=none
 	done
 	bchctl nand encode -q made payload >dump
 	bchctl nand detect dump -o layout --json >found

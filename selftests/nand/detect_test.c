@@ -177,7 +177,8 @@ static bool finds_in_a_row(struct chip *chip, u64 *seed, struct blueprint *plan,
 
 TEST_F_TIMEOUT(detect, sectors_in_a_row, TIMEOUT)
 {
-	struct blueprint words = { 8192, 640, FAMILY_BCH, { 14, 0x4443, 40 }, .message_pairs = true };
+	struct blueprint words = { 8192, 640, FAMILY_BCH, { 14, 0x4443, 40 },
+				   .message_pairs = true };
 	struct blueprint hamming = { 8192, 448, FAMILY_HAMMING };
 	u32 i;
 

@@ -37,7 +37,8 @@ bool nand_piece_is_plain(const u8 *piece, u32 len);
 /* Whether hardly any piece has structure, as a real chip's headers and padding would. */
 static inline bool nand_contents_are_noise(const struct nand_contents *contents)
 {
-	return !contents->signatures && contents->pieces - contents->random <= contents->pieces / 50;
+	return !contents->signatures &&
+	       contents->pieces - contents->random <= contents->pieces / 50;
 }
 
 /* Whether it has a file system that is compressed throughout, and so accounts for any noise. */

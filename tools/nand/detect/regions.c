@@ -77,7 +77,8 @@ static void search_stretches(struct nand_survey *survey, struct nand_effort *eff
 
 	for (searches = 0; searches < MAX_SEARCHES && !survey->err; searches++) {
 		end = 0;
-		if (survey->layouts == NAND_MAX_LAYOUTS || !next_stretch(survey, &end, &runs, false))
+		if (survey->layouts == NAND_MAX_LAYOUTS ||
+		    !next_stretch(survey, &end, &runs, false))
 			break;
 		inquiry = (struct nand_inquiry){ effort };
 		survey->err = nand_inquire_at(&inquiry, &survey->view, &runs) ?:

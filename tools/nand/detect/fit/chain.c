@@ -269,7 +269,8 @@ static void take_in_gap(struct search *search, struct trial *trial)
 	struct trial longer = *trial;
 
 	for (; byte < end && byte != trial->link.parity; byte++) {
-		if (nand_ranges_hold(&longer.link.message, 8 * byte) || !extend(search, &longer, byte))
+		if (nand_ranges_hold(&longer.link.message, 8 * byte) ||
+		    !extend(search, &longer, byte))
 			break;
 		longer.link.body += in_body;
 		if (closes(search, &longer, trial->link.parity) && longer.support > trial->support)

@@ -32,7 +32,8 @@ static bool has_blank_edge(const struct nand_geometry *geometry)
 	u32 byte;
 
 	for (byte = 1; geometry->contrast && byte < geometry->size; byte++)
-		if (nand_column_is_blank(geometry, byte - 1) != nand_column_is_blank(geometry, byte) &&
+		if (nand_column_is_blank(geometry, byte - 1) !=
+		    nand_column_is_blank(geometry, byte) &&
 		    fmax(nand_written_share(geometry, byte - 1),
 			 nand_written_share(geometry, byte)) > 0.75)
 			return true;

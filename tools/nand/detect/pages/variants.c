@@ -16,7 +16,9 @@ static int add_seen_period(struct nand_geometries *group, const struct nand_geom
 	u32 period;
 	int err = nand_find_period(&period, plain);
 
-	return err || !period ? err : nand_geometries_add(group, &plain->view, &plain->runs, period, 0);
+	if (err || !period)
+		return err;
+	return nand_geometries_add(group, &plain->view, &plain->runs, period, 0);
 }
 
 /* Whether @other is read in the same way as @plain, and is a fraction or a multiple of it. */

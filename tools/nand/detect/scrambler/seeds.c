@@ -130,7 +130,9 @@ static int settle_keys(struct nand_tracer *tracer, const struct nand_rows *rows,
 	int missing;
 
 	for (i = 0; i < tracer->hunt->period; i++) {
-		missing = settled[i] ? 0 : find_seeds(tracer, rows, i, tracer->seed + i * each, each);
+		if (settled[i])
+			continue;
+		missing = find_seeds(tracer, rows, i, tracer->seed + i * each, each);
 		if (missing > 0 && each == 1 && searches++ < MAX_SEARCHES)
 			missing = search_seed(tracer, rows, i);
 		if (missing < 0)
