@@ -251,6 +251,47 @@ TEST_F_TIMEOUT(detect, one_plain_block_gets_no_key, TIMEOUT)
 	chip_free(chip);
 }
 
+/* A compressed boot block shows that it is plain only if it has a header. */
+TEST_F_TIMEOUT(detect, a_border_in_noise_is_doubted, TIMEOUT)
+{
+	struct chip *chip = &self->chip;
+	struct blueprint plan;
+	u32 header;
+
+	for (header = 0; header < 2; header++) {
+		blueprint_usual(&self->seed, &plan);
+		plan.scrambler = (struct forged_scrambler){ 4, true, 0xc000 };
+		chip_forge(chip, &self->seed, &plan, TEXT_DATA, 256);
+		random_fill(&self->seed, chip->payload, 32 * plan.page);
+		memcpy(chip->payload, "ANDROID!", 8 * header);
+		plan.scrambler.period = 0;
+		blueprint_write(&self->seed, &plan, chip->payload, 0, 32, chip->dump);
+		chip_detect(chip, 0);
+		EXPECT_EQ(chip_is_recovered(chip), header);
+		EXPECT_EQ(chip->finding.doubts, header ? 0 : BIT(NAND_DOUBT_BORDER));
+		chip_free(chip);
+	}
+}
+
+/* The inverse of a word with the erased mask is one with none. */
+TEST_F_TIMEOUT(detect, a_pattern_is_no_part_of_the_register, TIMEOUT)
+{
+	struct chip *chip = &self->chip;
+	struct blueprint plan;
+	u32 i;
+
+	blueprint_usual(&self->seed, &plan);
+	plan.code.mask = BCHC_MASK_ERASED;
+	plan.scrambler = (struct forged_scrambler){ 4, false, 0x24000 };
+	chip_init(chip, &self->seed, TEXT_DATA, plan.page, plan.page + plan.oob, 128);
+	for (i = 0; i < 32 * plan.page; i += 2)
+		chip->payload[i] |= 0x80;
+	write_all(chip, &self->seed, &plan);
+	chip_detect(chip, 0);
+	EXPECT_TRUE(chip_is_recovered(chip));
+	chip_free(chip);
+}
+
 /* Either order of bits fits the top bits of text, and only one makes the rest of it plain. */
 TEST_F_TIMEOUT(detect, bit_order_of_a_register_over_short_sectors, TIMEOUT)
 {

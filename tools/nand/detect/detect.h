@@ -43,6 +43,7 @@ enum nand_doubt {
 	NAND_DOUBT_KEYS,	/* some keys, which no page of the sample gave */
 	NAND_DOUBT_SCRAMBLED,	/* that a payload which looks like noise is not scrambled */
 	NAND_DOUBT_TURNED,	/* the payload is known to be inverted or swapped, and stays so */
+	NAND_DOUBT_BORDER,	/* where scrambled blocks start or end, among those of noise */
 	NAND_DOUBTS
 };
 

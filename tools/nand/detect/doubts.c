@@ -21,6 +21,8 @@ static const struct {
 		"the payload looks scrambled (or encrypted, or compressed), and no key was found" },
 	[NAND_DOUBT_TURNED] = { "turned",
 		"the payload makes sense only inverted or byte-swapped, and stays as it is" },
+	[NAND_DOUBT_BORDER] = { "border",
+		"check which blocks are scrambled: some are noise both with the keys and without" },
 };
 
 const char *nand_doubt_name(enum nand_doubt doubt)

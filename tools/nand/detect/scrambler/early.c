@@ -15,6 +15,9 @@
 #define STRETCH_PAGES	32
 #define LEAST_PIECES	32
 
+/* The layouts of a survey. */
+enum { KEYED, PLAIN };
+
 /**
  * struct noise - the part of a region's sample that may be scrambled
  * @runs: stretches of pages whose payload has no structure
@@ -102,15 +105,19 @@ static int find_hidden_keys(struct nand_key_hunt *hunt, const struct noise *nois
 	return err;
 }
 
+/* A header may be too short to make a piece plain. */
 static u32 count_plain(struct nand_tester *tester, const u8 *page, u64 number)
 {
-	u32 score = 1, at;
+	u32 size = nand_payload_size(tester->layout), plain = 0, at;
+	struct nand_contents contents = {};
 
 	nand_tester_decode(tester, page, number);
-	for (at = 0; !tester->err && at + NAND_PIECE <= nand_payload_size(tester->layout);
-	     at += NAND_PIECE)
-		score += nand_piece_is_plain(tester->payload + at, NAND_PIECE);
-	return score;
+	if (tester->err)
+		return 1;
+	for (at = 0; at + NAND_PIECE <= size; at += NAND_PIECE)
+		plain += nand_piece_is_plain(tester->payload + at, NAND_PIECE);
+	nand_contents_add(&contents, tester->payload, min_t(u32, size, NAND_PIECE));
+	return 1 + plain + contents.signatures;
 }
 
 static void survey_copy(struct nand_survey *survey, const struct nand_layout *layout,
@@ -123,6 +130,29 @@ static void survey_copy(struct nand_survey *survey, const struct nand_layout *la
 		return;
 	copy.preset = preset ? strdup(preset) : NULL;
 	nand_survey_add(survey, &copy);
+}
+
+/* Whether a written block that is noise either way lies at a border, or before all the keys. */
+static bool has_blind_border(struct nand_survey *survey)
+{
+	u64 decided = ~0ULL, blind = ~0ULL, block;
+	const struct nand_probe *probe;
+	u8 owners = BIT(PLAIN);
+
+	for (probe = survey->probe; probe < survey->probe + survey->probes; probe++) {
+		block = probe->page / STRETCH_PAGES;
+		if (hweight8(probe->owners) == 1) {
+			if (probe->owners != owners && blind < block)
+				return true;
+			owners = probe->owners;
+			decided = block;
+			blind = ~0ULL;
+		} else if (block != decided && block < blind &&
+			   nand_read_scrambled(&survey->view, probe->page, survey->page) > 0) {
+			blind = block;
+		}
+	}
+	return false;
 }
 
 /* Boot blocks are often left plain, so the keys go only to pages that are no worse for them. */
@@ -139,6 +169,8 @@ static int divide_region(struct nand_finding *finding, u32 index, const struct n
 	survey_copy(survey, hunt->layout, finding->preset[index]);
 	survey_copy(survey, region->layout, finding->preset[index]);
 	nand_survey_divide(survey, finding);
+	if (hunt->before && has_blind_border(survey))
+		finding->doubts |= BIT(NAND_DOUBT_BORDER);
 	return nand_survey_close(survey);
 }
 

@@ -105,20 +105,20 @@ static int search_seed(struct nand_tracer *tracer, const struct nand_rows *rows,
 	return written < 0 ? written : tracer->seed[index] == NAND_NO_SEED;
 }
 
-/* Lays the second @half of the seeds on the first, if some known ones meet and all those agree. */
-static bool fold_seeds(u64 *seed, u32 half)
+/* Lays all @count seeds on the first @part, if some known ones meet and all those agree. */
+static bool fold_seeds(u64 *seed, u32 count, u32 part)
 {
-	u32 met = 0, i;
+	u32 met = 0, i, j;
 
-	for (i = 0; i < half; i++) {
-		if (seed[i] == NAND_NO_SEED || seed[half + i] == NAND_NO_SEED)
-			continue;
-		if (seed[i] != seed[half + i])
-			return false;
-		met++;
+	for (i = 0; i < count; i++) {
+		for (j = i + part; seed[i] != NAND_NO_SEED && j < count; j += part) {
+			if (seed[j] != NAND_NO_SEED && seed[j] != seed[i])
+				return false;
+			met += seed[j] == seed[i];
+		}
 	}
-	for (i = 0; met && i < half; i++)
-		seed[i] = min(seed[i], seed[half + i]);
+	for (i = part; met && i < count; i++)
+		seed[i % part] = min(seed[i % part], seed[i]);
 	return met;
 }
 
@@ -175,8 +175,9 @@ int nand_adopt_register(struct nand_tracer *tracer, struct nand_layout *layout, 
 
 	if (lacking < 0 || lacking > nand_most_lacking(hunt))
 		return min(lacking, 0);
-	for (period = hunt->period; period % 2 == 0; period /= 2)
-		if (!fold_seeds(tracer->seed, period * each / 2))
+	for (period = 1; period < hunt->period; period++)
+		if (hunt->period % period == 0 &&
+		    fold_seeds(tracer->seed, hunt->period * each, period * each))
 			break;
 	scrambler->period = period;
 	scrambler->seeds = period * each;

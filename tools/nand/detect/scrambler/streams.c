@@ -30,6 +30,20 @@ static u32 add_register(u64 *list, u32 count, u64 poly)
 }
 
 /*
+ * Top bits that alternate add factors of 1 + x. Such a register also gives the
+ * inverse of each key, and so would fit the payload upside down.
+ */
+static u64 drop_constant_streams(u64 poly)
+{
+	u32 shift;
+
+	while (poly && !__builtin_parityll(poly))
+		for (shift = 1; shift < 64; shift *= 2)
+			poly ^= poly << shift;
+	return poly;
+}
+
+/*
  * Every eighth bit of a stream obeys the same register as the whole, and in
  * text or constant fill the top bits of the bytes hide nothing of it.
  */
@@ -41,7 +55,7 @@ static u64 read_register(const u8 *bytes)
 
 	for (i = 0; i < PLANE_BITS; i++)
 		plane[i] = (bytes[i] ^ bytes[i + 1]) >> 7;
-	poly = nand_shortest_register(plane, PLANE_BITS);
+	poly = drop_constant_streams(nand_shortest_register(plane, PLANE_BITS));
 	return poly >> LEAST_DEGREE ? poly : 0;
 }
 
