@@ -144,6 +144,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "word_order", 111 },
 		/* In half a page of noise, the blank spare bytes recur as a key would. */
 		{ "reed_solomon", 208 },
+		/* So do bytes of parity that are mostly pad bits. */
+		{ "unstored_bytes", 306 },
 	};
 	u32 i;
 

@@ -31,15 +31,20 @@ static bool is_akin(const struct nand_geometry *plain, const struct nand_geometr
 	       (u64)plain->page * other->oob == (u64)other->page * plain->oob;
 }
 
-/* Keys hide which of several sizes is the page's. Their differences show its blank bytes again. */
+/*
+ * Keys may hide which of several sizes is the page's, and their differences show
+ * it again. Where that is plain already, a fraction would only find the page itself.
+ */
 static int add_seen_periods(struct nand_geometries *all, const struct nand_geometry *plain)
 {
+	bool settled = plain->framed || nand_marker_is_blank(plain);
 	struct nand_geometries group = {};
 	u32 count = all->count, i;
 	int err = 0;
 
 	for (i = 0; !err && i < count; i++)
-		if (!all->list[i]->period && is_akin(plain, all->list[i]))
+		if (!all->list[i]->period && is_akin(plain, all->list[i]) &&
+		    (!settled || all->list[i] == plain))
 			err = add_seen_period(&group, all->list[i]);
 	nand_compare_multiples(&group);
 	nand_geometries_merge(all, &group, plain->weight * SEEN_PERIOD);
