@@ -146,6 +146,9 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "reed_solomon", 208 },
 		/* So do bytes of parity that are mostly pad bits. */
 		{ "unstored_bytes", 306 },
+		/* Pad bits, to be built back: in one region of two, and under keys. */
+		{ "regions", 301 }, { "late_register", 302 }, { "late_table", 302 },
+		{ "plain_boot", 301 },
 	};
 	u32 i;
 
@@ -153,7 +156,7 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 	for (i = 0; i < ARRAY_SIZE(dumps); i++) {
 		kind_forge(dumps[i].kind, dumps[i].number, &self->chip);
 		chip_detect(&self->chip, 0);
-		EXPECT_TRUE(chip_is_recovered(&self->chip))
+		EXPECT_TRUE(chip_is_recovered(&self->chip) && chip_is_rebuilt(&self->chip))
 			TH_LOG("%s %u", dumps[i].kind, dumps[i].number);
 		chip_free(&self->chip);
 	}

@@ -11,6 +11,7 @@
 #include "scrambler/early.h"
 #include "scrambler/late.h"
 #include "shape.h"
+#include "unused.h"
 
 /* Beyond the work for the first layout, those of other regions may have this part of it. */
 #define REGIONS_SHARE	3
@@ -121,6 +122,25 @@ static int settle_shape(struct detection *d)
 	return change_view(d, &view, &changed);
 }
 
+/* A preset stays as it is, since its name is given out for it. */
+static int learn_unused(struct detection *d, const struct nand_runs *sample)
+{
+	struct nand_finding *finding = d->finding;
+	struct nand_region *region;
+	struct nand_runs runs;
+	int err = 0;
+	u32 i;
+
+	for (i = 0; !err && i < finding->plan.regions; i++) {
+		region = &finding->plan.region[i];
+		runs = *sample;
+		nand_runs_clip(&runs, region->first_page, nand_region_end(finding, i, &d->view));
+		if (!finding->preset[i])
+			err = nand_learn_unused(region->layout, &d->view, &runs);
+	}
+	return err;
+}
+
 /* From the first layout to a whole plan, and what its payload says of it. */
 static int make_plan(struct detection *d, struct nand_orientation *orientation, bool *upright)
 {
@@ -133,7 +153,7 @@ static int make_plan(struct detection *d, struct nand_orientation *orientation, 
 	err = nand_find_regions(finding, &d->inquiry, &runs, d->fill);
 	if (err || !finding->plan.regions)
 		return err;
-	err = nand_unscramble_early(finding, &d->view, &runs, d->fill) ?:
+	err = nand_unscramble_early(finding, &d->view, &runs, d->fill) ?: learn_unused(d, &runs) ?:
 	      nand_take_shape(&finding->plan.shape, &d->view) ?:
 	      nand_geometry_new(&sample, &d->view, &runs, 0);
 	if (err)

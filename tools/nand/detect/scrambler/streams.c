@@ -114,6 +114,26 @@ static bool append(struct nand_ranges *to, const struct nand_ranges *from)
 	return true;
 }
 
+/* The bits that round a parity up to a byte, if they vary and so have the key on them too. */
+static bool append_pad(struct nand_ranges *to, const struct nand_layout *layout,
+		       const struct nand_geometry *geometry)
+{
+	const struct nand_range *last = nand_ranges_end(to) - 1;
+	u32 end = last->start + last->len, changed = 0, i;
+	const struct nand_sector *sector;
+
+	if (end % 8 == 0)
+		return true;
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
+		if (nand_ranges_hold(&sector->protected, end) ||
+		    nand_ranges_hold(&sector->parity, end))
+			return true;
+	for (i = 0; i < geometry->pages; i++)
+		changed += !!((geometry->pool[i][end / 8] ^ geometry->typical[end / 8]) &
+			      bchc_pad_mask(layout->order, end));
+	return 8 * changed <= geometry->pages || nand_ranges_add(to, end, -end % 8);
+}
+
 /* Whether @byte is neither payload nor parity, and always the same; if @blank, always 0xff. */
 static bool is_left_alone(const struct nand_layout *layout, const struct nand_geometry *geometry,
 			  u32 byte, bool blank)
@@ -161,7 +181,8 @@ bool nand_lay_streams(struct nand_scrambler *scrambler, const struct nand_layout
 		stream = &scrambler->stream[each ? i : 0];
 		if (course == NAND_EACH_WORD)
 			ok = append(stream, &sector[i].protected) &&
-			      append(stream, &sector[i].parity);
+			     append(stream, &sector[i].parity) &&
+			     append_pad(stream, layout, geometry);
 		else
 			ok = append(stream, &sector[i].payload) && stream->bits;
 	}

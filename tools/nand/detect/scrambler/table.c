@@ -166,6 +166,11 @@ static bool find_key(struct table *table, u32 index, u8 *key)
 	weigh_group(table, sector, rows, group, center);
 	table->evidence.shifts += !index && (group ^ table->last_rows) & rows;
 	table->last_rows = index ? table->last_rows : group;
+	/* Pad bits and unused bytes may have the key on them too. */
+	if (!index && !table->hunt->before) {
+		memcpy(key, table->pages + center * nand_raw_size(layout), nand_raw_size(layout));
+		nand_xor(key, table->fill, nand_raw_size(layout));
+	}
 	copy_key(table, table->hunt->before ? &sector->payload : &sector->protected, center, key);
 	if (!table->hunt->before)
 		copy_key(table, &sector->parity, center, key);
