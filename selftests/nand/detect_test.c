@@ -82,6 +82,23 @@ TEST_F_TIMEOUT(detect, unusual_layouts, TIMEOUT)
 		EXPECT_TRUE(finds_recipe(&self->seed, &recipes[i], RANDOM_DATA, 0));
 }
 
+/* The gap in a word might be the zeros that follow its data. */
+TEST_F_TIMEOUT(detect, sparse_data_and_blank_spare_bytes, TIMEOUT)
+{
+	struct blueprint plan = { 2048, 64, FAMILY_BCH, { 13, 0x201b, 8 }, .sectors = 4 };
+	u32 i;
+
+	/* Only the first has tags, so no grid fits. */
+	for (i = 0; i < plan.sectors; i++)
+		plan.sector[i] = (struct forged_sector){ 2060 + 13 * i, {
+			{ 512 * i, 512 }, { 2050 + 2 * i, 2, i ? BLANK : TAGS }
+		} };
+	chip_forge(&self->chip, &self->seed, &plan, SPARSE_DATA, CHIP_PAGES);
+	chip_detect(&self->chip, 0);
+	EXPECT_TRUE(chip_is_recovered(&self->chip));
+	chip_free(&self->chip);
+}
+
 TEST_F_TIMEOUT(detect, mostly_erased_chip, TIMEOUT)
 {
 	static const struct recipe recipe = { 2048, 64, 512, { 13, 0x2f11, 8 }, SLICED, 2 };

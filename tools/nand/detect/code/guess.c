@@ -255,7 +255,7 @@ const struct nand_family nand_families[] = {
 	{ draw_skipping, 3, 2.5, 8 },
 	{ draw_apart, 6, 2.5, 400 },
 	{ draw_any_spare, 8, 1.5, 48 },
-	{ draw_second, 1.5, 1, 3 },
+	{ draw_second, 4, 0.7, 4 },
 	{ draw_long, 2, 2.5, 100 },
 	{ draw_pairs, 3, 2.5, 100 },
 	{ draw_any_length, 7, 2, 24 },

@@ -307,6 +307,13 @@ static bool find_link(struct search *search, u32 start, bool skip_blanks, bool a
 	return false;
 }
 
+/* In sparse data, the constant bytes after a whole sector are rather the next one's. */
+static bool is_whole(const struct nand_chain *chain, const struct nand_link *link, u32 end)
+{
+	return !chain->rich && link->parity > end + link->gap && link->body >= NAND_MIN_SECTOR &&
+	       !(link->body & (link->body - 1));
+}
+
 /* Takes the sector's bytes, with the constant ones that continue its body. */
 static void claim(struct nand_chain *chain, struct nand_link *link)
 {
@@ -315,7 +322,8 @@ static void claim(struct nand_chain *chain, struct nand_link *link)
 
 	memset(chain->claimed + link->parity, true, nand_checker_parity_bytes(chain->checker));
 	while (link->gap && link->body == link->message.bits / 8 && byte < chain->geometry->size &&
-	       byte != page && !chain->claimed[byte] && chain->geometry->constant[byte]) {
+	       byte != page && !chain->claimed[byte] && chain->geometry->constant[byte] &&
+	       !is_whole(chain, link, byte)) {
 		nand_ranges_add(&link->message, 8 * byte++, 8);
 		link->body++;
 		link->gap--;
