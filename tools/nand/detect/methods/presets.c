@@ -25,7 +25,7 @@ static int spell_out(struct nand_candidate *best, struct nand_effort *effort)
 	return err;
 }
 
-static int try_presets(struct nand_inquiry *inquiry, u32 most_kinds)
+int nand_try_presets(struct nand_inquiry *inquiry)
 {
 	const struct nand_geometry *geometry;
 	struct nand_candidate best = {};
@@ -34,7 +34,7 @@ static int try_presets(struct nand_inquiry *inquiry, u32 most_kinds)
 
 	for (i = 0; i < nand_heaviest(inquiry, PRESET_GEOMETRIES); i++) {
 		geometry = inquiry->geometries.list[i];
-		if (!err && geometry->kinds <= most_kinds && nand_effort_spend(inquiry->effort, 0))
+		if (!err && nand_effort_spend(inquiry->effort, 0))
 			err = nand_rank_presets(&best, geometry, NULL, NAND_ANY_KIND,
 						inquiry->effort);
 		if (best.proof < PRESET_PROOF)
@@ -44,12 +44,10 @@ static int try_presets(struct nand_inquiry *inquiry, u32 most_kinds)
 	return err ?: spell_out(&inquiry->best, inquiry->effort);
 }
 
+/* The likeliest size decides, as any dump has few of the largest pages. */
 int nand_try_presets_on_few(struct nand_inquiry *inquiry)
 {
-	return try_presets(inquiry, FEW_KINDS);
-}
+	const struct nand_geometries *all = &inquiry->geometries;
 
-int nand_try_presets(struct nand_inquiry *inquiry)
-{
-	return try_presets(inquiry, NAND_POOL_PAGES);
+	return all->count && all->list[0]->kinds <= FEW_KINDS ? nand_try_presets(inquiry) : 0;
 }
