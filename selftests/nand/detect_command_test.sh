@@ -250,6 +250,17 @@ test_plain_boot_blocks_do_not_hide_a_scrambler()
 	bchctl nand decode layout dump | cmp - <(cat boot payload)
 }
 
+test_noise_under_a_preset_needs_no_second_key()
+{
+	local preset=sunxi-boot0,page=2048,oob=64,t=16
+
+	{ sample $((64 * PAGE)) && noise $((64 * PAGE)); } >payload
+	bchctl nand encode -q $preset payload >dump
+	bchctl nand detect dump -o layout --json >found
+	assert_json found .preset "\"$preset\""
+	bchctl nand encode layout payload | cmp - dump
+}
+
 # The third key meets nothing but noise.
 test_pages_without_a_key_fail()
 {

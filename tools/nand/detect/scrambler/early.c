@@ -88,14 +88,15 @@ static bool is_suspect(const struct noise *noise, const struct nand_geometry *ge
 		!nand_contents_are_packed(&noise->all));
 }
 
-/* A key that is the same for every page, added after encoding, shows as an odd mask. */
-static int find_hidden_keys(struct nand_key_hunt *hunt, const struct noise *noise, u32 *doubts)
+/* A key that is the same for every page, added after encoding, shows as a mask of no @preset. */
+static int find_hidden_keys(struct nand_key_hunt *hunt, const struct noise *noise, bool preset,
+			    u32 *doubts)
 {
 	u32 period;
 	int err = nand_find_period(&period, hunt->geometry);
 
 	hunt->period = period ?: 1;
-	if (!err && !period && nand_mask_is_odd(hunt->layout))
+	if (!err && !period && !preset && nand_mask_is_odd(hunt->layout))
 		err = nand_find_register(hunt);
 	hunt->before = true;
 	if (!err && !hunt->layout->scrambler)
@@ -188,7 +189,7 @@ static int unscramble_region(struct nand_finding *finding, u32 index, const stru
 	err = nand_geometry_new(&geometry, view, &noise.runs, 0);
 	hunt.geometry = geometry;
 	err = err ?: nand_layout_copy(&hunt.layout, layout) ?:
-	      find_hidden_keys(&hunt, &noise, &finding->doubts);
+	      find_hidden_keys(&hunt, &noise, finding->preset[index], &finding->doubts);
 	if (!err && hunt.layout->scrambler)
 		err = divide_region(finding, index, &hunt, sample);
 	nand_layout_free(hunt.layout);
