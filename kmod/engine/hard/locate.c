@@ -114,11 +114,23 @@ static bool gives_other_syndromes(struct bchc_workspace *ws)
 	return true;
 }
 
+static int solve_any(struct bchc_workspace *ws)
+{
+	int err;
+
+	bchc_spread_syndromes(ws);
+	err = find_locator(ws) ?: find_roots(ws);
+
+	/* S(2j) = S(j)^2 makes each magnitude its own square, and so 1. */
+	if (err || (ws->code->narrow && !ws->erasures))
+		return err;
+	return bchc_forney(ws);
+}
+
 /* From the syndromes. */
 int bchc_solve(struct bchc_workspace *ws)
 {
 	const struct bchc_code *code = ws->code;
-	int err;
 
 	if (code->narrow && !code->params.solver && !ws->erasures && !ws->observer) {
 		if (bchc_solve_few(ws) && gives_other_syndromes(ws))
@@ -126,14 +138,7 @@ int bchc_solve(struct bchc_workspace *ws)
 		if (code->shape.roots <= 2 * BCHC_CLOSED_FORM_DEGREE)
 			return bchc_pgz_propose(ws) && !find_roots(ws) ? 0 : -EBADMSG;
 	}
-
-	bchc_spread_syndromes(ws);
-	err = find_locator(ws) ?: find_roots(ws);
-
-	/* S(2j) = S(j)^2 makes each magnitude its own square, and so 1. */
-	if (err || (code->narrow && !ws->erasures))
-		return err;
-	return bchc_forney(ws);
+	return solve_any(ws);
 }
 
 static bool gives_remainder(struct bchc_workspace *ws)
@@ -151,20 +156,21 @@ static bool gives_remainder(struct bchc_workspace *ws)
 int bchc_find_errors(struct bchc_workspace *ws)
 {
 	const struct bchc_code *code = ws->code;
+	bool few_first = code->first_nibbles && !ws->erasures && !ws->observer;
 	int err;
 
 	if (code->shape.solver == BCHC_SOLVER_TABLE)
 		return bchc_table_lookup(ws);
 
 	/* In a strong code, proving one or two errors takes less than the other syndromes. */
-	if (code->first_nibbles && !ws->erasures && !ws->observer) {
+	if (few_first) {
 		bchc_first_syndromes(ws);
 		if (bchc_solve_few(ws) && gives_remainder(ws))
 			return 0;
 	}
 
 	bchc_syndromes(ws);
-	err = bchc_solve(ws);
+	err = few_first ? solve_any(ws) : bchc_solve(ws);
 	if (!err && code->extra_roots && !gives_remainder(ws))
 		return bchc_fail(ws, "the corrected word is not a multiple of the generator");
 	return err;
