@@ -6,13 +6,35 @@
 #include "bitmap.h"
 #include "steps.h"
 
+/* Takes @burst bits from each word whether it has them or not, so that no branch is a guess. */
+static __always_inline u32 list_dense(const u8 *zeros, size_t words, u16 *powers, u32 burst)
+{
+	size_t found = 0, word, i;
+
+	for (word = 0; word < words; word++) {
+		u64 bits = bchc_load_le64(zeros + 8 * word);
+
+		do {
+#pragma GCC unroll 8
+			for (i = 0; i < burst; i++)
+				found = bchc_list_bit(&bits, word, powers, found);
+		} while (unlikely(bits));
+	}
+	return found;
+}
+
 /* The bits of ws->zeros, which must all be roots. */
 u32 bchc_list_roots(struct bchc_workspace *ws, u16 *powers)
 {
-	size_t marks = bchc_mark_words(ws, bchc_length(ws)), found = 0, i;
+	size_t words = bchc_trim_bitmap(ws, bchc_length(ws)), found = 0, marks, i;
 	const u16 *marked = ws->marked;
 	const u8 *zeros = ws->zeros;
 
+	if (ws->degree >= 3 * words)
+		return list_dense(zeros, words, powers, 8);
+	if (ws->degree >= words)
+		return list_dense(zeros, words, powers, 4);
+	marks = bchc_mark_words(ws, words);
 	for (i = 0; i < marks; i++)
 		found = bchc_list_word(zeros, marked[i], powers, found);
 	return found;

@@ -186,7 +186,7 @@ u32 bchc_sieve_roots(struct bchc_workspace *ws, u16 *powers)
 	if (planes == code->gf.m)
 		return bchc_list_roots(ws, powers);
 
-	marks = bchc_mark_words(ws, length);
+	marks = bchc_mark_words(ws, bchc_trim_bitmap(ws, length));
 	for (i = 0; i < marks && !ws->abandoned; i++) {
 		count = bchc_list_word(ws->zeros, ws->marked[i], ws->suspects, count);
 		if (count + 65 > BCHC_SUSPECTS || i + 1 == marks) {
