@@ -45,7 +45,7 @@ static void reserve_steps(struct bchc_workspace *ws)
 	ws->magnitudes = bchc_pool_alloc(pool, errors * sizeof(u16));
 	for (i = 0; i < ARRAY_SIZE(ws->logs); i++)
 		ws->logs[i] = bchc_pool_alloc(pool, terms * sizeof(u32));
-	ws->sequences = bchc_pool_alloc(pool, 2 * (2 * terms + 32) * sizeof(u16));
+	ws->sequences = bchc_pool_alloc(pool, (4 * terms + 5 * 16) * sizeof(u16));
 	ws->values = bchc_pool_alloc(pool, 2 * 256);
 	ws->zeros = bchc_pool_alloc(pool, shape.n / 8 + 1 + BCHC_LOOP_SLACK);
 	if (shape.solver == BCHC_SOLVER_PGZ)

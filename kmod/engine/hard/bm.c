@@ -112,7 +112,7 @@ static __always_inline int solve_by_vectors(struct bchc_workspace *ws, const u16
 {
 	const struct bchc_code *code = ws->code;
 	u32 steps = count / stride, even = DIV_ROUND_UP(most, stride), i;
-	u32 vectors = (steps + most) / 16 + 1;
+	u32 vectors = max((steps + most) / 16 + 1, 2U);
 	u16 *sequence = ws->sequences, *prior = sequence + 16 * (vectors + 1);
 	u16 *locator = ws->locator;
 	struct bchc_massey bm = {

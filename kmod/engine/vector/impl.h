@@ -80,7 +80,7 @@ struct bchc_series {
  * @sequence: the first discrepancies, and a vector of zeros after the last.
  *	It is moved to where they end.
  * @prior: what the first step adds a multiple of
- * @vectors: of 16 elements, in each of the two
+ * @vectors: of 16 elements, in each of the two; at least 2
  * @steps: discrepancies to cancel
  * @stride: syndromes from one step to the next
  * @most: the longest locator to accept

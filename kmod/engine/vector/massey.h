@@ -39,20 +39,22 @@ static __always_inline byte_vec advance(const struct multiplier *before,
 	return sum;
 }
 
-/* The first vector stays in a register, as the next step waits for it. */
+/* The first two vectors stay in registers, as the next step waits for them. */
 static __always_inline bool massey_steps(struct bchc_massey *shared, bool wide)
 {
 	const struct bchc_massey bm = *shared;
 	struct multiplier before = multiplier_of(bm.multipliers, 1, 0, wide), now;
 	u8 *sequence = (u8 *)bm.sequence, *prior = (u8 *)bm.prior;
 	size_t bytes = 32 * bm.vectors, length = 0, step, at;
-	byte_vec first, x, next;
+	byte_vec first, second, x, next;
 
 	for (at = 0; at < bytes; at += 32) {
 		bytes_store(sequence + at, split_bytes(bytes_load(sequence + at)));
 		bytes_store(prior + at, split_bytes(bytes_load(prior + at)));
 	}
-	for (first = bytes_load(sequence), step = 0; step < bm.steps; step++) {
+	first = bytes_load(sequence);
+	second = bytes_load(sequence + 32);
+	for (step = 0; step < bm.steps; step++) {
 		u32 low = first_byte(first, false), high = wide ? first_byte(first, true) : 0;
 		bool grows = (low | high) && 2 * length <= step * bm.stride;
 
@@ -64,10 +66,12 @@ static __always_inline bool massey_steps(struct bchc_massey *shared, bool wide)
 			return false;
 
 		now = multiplier_of(bm.multipliers, low, high, wide);
-		next = bytes_load(sequence + 32);
-		x = next_bytes(first, next);
+		next = bytes_load(sequence + 64);
+		x = next_bytes(first, second);
 		first = advance(&before, &now, x, sequence, prior, grows, wide);
-		for (at = 32, x = next; at < bytes; at += 32, x = next) {
+		x = next_bytes(second, next);
+		second = advance(&before, &now, x, sequence + 32, prior + 32, grows, wide);
+		for (at = 64, x = next; at < bytes; at += 32, x = next) {
 			next = bytes_load(sequence + at + 32);
 			x = next_bytes(x, next);
 			advance(&before, &now, x, sequence + at, prior + at, grows, wide);
