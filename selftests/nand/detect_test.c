@@ -166,6 +166,7 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		/* Pad bits, to be built back: in one region of two, and under keys. */
 		{ "regions", 301 }, { "late_register", 302 }, { "late_table", 302 },
 		{ "plain_boot", 301 },
+		{ "early_register", 1014 },
 	};
 	u32 i;
 

@@ -114,24 +114,43 @@ static bool append(struct nand_ranges *to, const struct nand_ranges *from)
 	return true;
 }
 
-/* The bits that round a parity up to a byte, if they vary and so have the key on them too. */
-static bool append_pad(struct nand_ranges *to, const struct nand_layout *layout,
-		       const struct nand_geometry *geometry)
+/* The bits that round a parity up to a byte; none if they are in use. */
+static struct nand_range find_pad(const struct nand_layout *layout, const struct nand_sector *own)
 {
-	const struct nand_range *last = nand_ranges_end(to) - 1;
-	u32 end = last->start + last->len, changed = 0, i;
+	const struct nand_range *last = nand_ranges_end(&own->parity) - 1;
+	u32 end = own->parity.count ? last->start + last->len : 0;
 	const struct nand_sector *sector;
 
-	if (end % 8 == 0)
-		return true;
 	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++)
 		if (nand_ranges_hold(&sector->protected, end) ||
 		    nand_ranges_hold(&sector->parity, end))
+			return (struct nand_range){};
+	return (struct nand_range){ end, -end % 8 };
+}
+
+/* If so, it has the key on it too. */
+static bool pad_varies(struct nand_range pad, enum bchc_order order,
+		       const struct nand_geometry *geometry)
+{
+	u32 ones, bit, i;
+
+	for (bit = pad.start; bit < pad.start + pad.len; bit++) {
+		for (ones = 0, i = 0; i < geometry->pages; i++)
+			ones += bchc_get_bit(geometry->pool[i], order, bit);
+		if (8 * min(ones, geometry->pages - ones) > geometry->pages)
 			return true;
-	for (i = 0; i < geometry->pages; i++)
-		changed += !!((geometry->pool[i][end / 8] ^ geometry->typical[end / 8]) &
-			      bchc_pad_mask(layout->order, end));
-	return 8 * changed <= geometry->pages || nand_ranges_add(to, end, -end % 8);
+	}
+	return false;
+}
+
+static bool append_word(struct nand_ranges *to, const struct nand_layout *layout,
+			const struct nand_sector *sector, const struct nand_geometry *geometry)
+{
+	struct nand_range pad = find_pad(layout, sector);
+
+	return append(to, &sector->protected) && append(to, &sector->parity) &&
+	       (!pad_varies(pad, layout->order, geometry) ||
+		nand_ranges_add(to, pad.start, pad.len));
 }
 
 /* Whether @byte is neither payload nor parity, and always the same; if @blank, always 0xff. */
@@ -164,6 +183,20 @@ static bool exempt(struct nand_scrambler *scrambler, const struct nand_layout *l
 	return true;
 }
 
+/* As far as there is room in the list, since no codeword depends on them. */
+static void exempt_pads(struct nand_scrambler *scrambler, const struct nand_layout *layout,
+			const struct nand_geometry *geometry)
+{
+	const struct nand_sector *sector;
+	struct nand_range pad;
+
+	for (sector = layout->sector; sector < nand_sectors_end(layout); sector++) {
+		pad = find_pad(layout, sector);
+		if (pad.len && !pad_varies(pad, layout->order, geometry))
+			nand_ranges_add(&scrambler->exempt, pad.start, pad.len);
+	}
+}
+
 bool nand_lay_streams(struct nand_scrambler *scrambler, const struct nand_layout *layout,
 		      const struct nand_geometry *geometry, enum nand_course course)
 {
@@ -180,15 +213,16 @@ bool nand_lay_streams(struct nand_scrambler *scrambler, const struct nand_layout
 	for (i = 0; ok && course != NAND_WHOLE_PAGE && i < layout->sectors; i++) {
 		stream = &scrambler->stream[each ? i : 0];
 		if (course == NAND_EACH_WORD)
-			ok = append(stream, &sector[i].protected) &&
-			     append(stream, &sector[i].parity) &&
-			     append_pad(stream, layout, geometry);
+			ok = append_word(stream, layout, &sector[i], geometry);
 		else
 			ok = append(stream, &sector[i].payload) && stream->bits;
 	}
 	/* The fill has constant bytes as they are stored, so encode must not add the key. */
-	return ok && (exempt(scrambler, layout, geometry, false) ||
-		      exempt(scrambler, layout, geometry, true) || scrambler->before);
+	ok = ok && (exempt(scrambler, layout, geometry, false) ||
+		    exempt(scrambler, layout, geometry, true) || scrambler->before);
+	if (course == NAND_WHOLE_PAGE)
+		exempt_pads(scrambler, layout, geometry);
+	return ok;
 }
 
 /* Whole bytes only. Leaves @sector alone if the ranges would be too many. */
