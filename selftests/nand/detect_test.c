@@ -167,6 +167,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "regions", 301 }, { "late_register", 302 }, { "late_table", 302 },
 		{ "plain_boot", 301 },
 		{ "early_register", 1014 },
+		/* One key for all pages, from a register whose bytes are not evenly spread. */
+		{ "plain_boot", 1015 },
 	};
 	u32 i;
 

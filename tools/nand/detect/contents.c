@@ -5,9 +5,10 @@
 #include "contents.h"
 #include "nand/layout/ranges.h"
 
-/* Noise has 511 pairs of equal bytes in a piece, give or take 23. */
-#define RANDOM_PAIRS	680
-/* Twice as many would only take one bit of each byte to be right. */
+/*
+ * Noise has 511 pairs of equal bytes in a piece, give or take 23. A register with few taps
+ * may give many more, and twice as many would only take one bit of each byte to be right.
+ */
 #define PLAIN_PAIRS	1500
 #define JFFS2_HEADER	12
 #define TEXT_VALUES	8
@@ -126,7 +127,7 @@ void nand_contents_add(struct nand_contents *contents, const u8 *payload, size_t
 			continue;
 		contents->pieces++;
 		contents->text += is_text(payload);
-		contents->random += count_pairs(payload, NAND_PIECE) < RANDOM_PAIRS;
+		contents->random += !nand_piece_is_plain(payload, NAND_PIECE);
 		for (i = 0; i < ARRAY_SIZE(formats); i++) {
 			if (has_format(payload, &formats[i])) {
 				contents->formats |= BIT(i);
