@@ -234,6 +234,18 @@ TEST_F_TIMEOUT(detect, a_signature_does_not_hide_a_scrambler, TIMEOUT)
 	}
 }
 
+/* Under noise, one key for all pages shows as nothing but a mask. */
+TEST_F_TIMEOUT(detect, a_signature_vouches_for_its_region_alone, TIMEOUT)
+{
+	static const char android[32] = "ANDROID!";
+	struct blueprint plan;
+
+	blueprint_usual(&self->seed, &plan);
+	plan.scrambler = (struct forged_scrambler){ 1 };
+	EXPECT_EQ(doubts_behind_boot(&self->chip, &self->seed, &plan, RANDOM_DATA, 256, android),
+		  BIT(NAND_DOUBT_MASK) | BIT(NAND_DOUBT_SCRAMBLED));
+}
+
 /* So few plain pages leave the dump as a whole looking scrambled. */
 TEST_F_TIMEOUT(detect, one_plain_block_gets_no_key, TIMEOUT)
 {

@@ -89,16 +89,19 @@ static bool start_is_assumed(const struct nand_layout *layout)
 	return false;
 }
 
-static u32 doubt_layout(const struct nand_layout *layout, bool preset)
+static bool fits_swapped_bytes(const struct nand_code *code, bool preset)
 {
-	const struct nand_code *code = layout->code;
+	return code->packing & NAND_MESSAGE_PAIRS || (code->kind == NAND_HAMMING && !preset);
+}
+
+/* Only its @own contents vouch for a layout, whereas any vouch for the shape of the file. */
+static u32 doubt_layout(const struct nand_layout *layout, const struct nand_contents *own)
+{
 	u32 doubts = 0;
 
-	if (code->packing & NAND_MESSAGE_PAIRS || (code->kind == NAND_HAMMING && !preset))
-		doubts |= BIT(NAND_DOUBT_BYTE_ORDER);
-	if (!preset && start_is_assumed(layout))
+	if (!own->signatures && start_is_assumed(layout))
 		doubts |= BIT(NAND_DOUBT_START);
-	if (!preset && !layout->scrambler && nand_mask_is_odd(layout))
+	if (!own->signatures && !own->text && !layout->scrambler && nand_mask_is_odd(layout))
 		doubts |= BIT(NAND_DOUBT_MASK);
 	return doubts;
 }
@@ -107,12 +110,20 @@ int nand_gather_evidence(struct nand_finding *finding, struct nand_orientation *
 			 const struct nand_geometry *sample, const struct nand_hints *hints)
 {
 	struct nand_contents turned[NAND_TURNS] = {};
-	u32 doubts = 0, i;
+	u32 doubts = 0, turn, i;
 	int err = 0;
 
 	for (i = 0; !err && i < finding->plan.regions; i++) {
-		err = decode_region(finding, turned, i, sample, hints);
-		doubts |= doubt_layout(finding->plan.region[i].layout, finding->preset[i]);
+		const struct nand_layout *layout = finding->plan.region[i].layout;
+		struct nand_contents own[NAND_TURNS] = {};
+
+		err = decode_region(finding, own, i, sample, hints);
+		for (turn = 0; turn < NAND_TURNS; turn++)
+			nand_contents_merge(&turned[turn], &own[turn]);
+		if (!finding->preset[i])
+			finding->doubts |= doubt_layout(layout, own);
+		if (fits_swapped_bytes(layout->code, finding->preset[i]))
+			doubts |= BIT(NAND_DOUBT_BYTE_ORDER);
 	}
 	if (sample->kinds >= NAND_MIN_KINDS)
 		finding->clean -= min_t(u64, finding->clean, FINDERS);
@@ -122,8 +133,6 @@ int nand_gather_evidence(struct nand_finding *finding, struct nand_orientation *
 	if (nand_polarity(sample) != NAND_UPRIGHT && !turned[0].text &&
 	    !(finding->preset[0] && finding->plan.region[0].layout->code[0].kind == NAND_HAMMING))
 		doubts |= BIT(NAND_DOUBT_POLARITY);
-	if (turned[0].text)
-		doubts &= ~BIT(NAND_DOUBT_MASK);
 	finding->doubts |= turned[0].signatures ? 0 : doubts;
 	if (orientation->turn)
 		finding->doubts |= BIT(NAND_DOUBT_TURNED);
