@@ -169,6 +169,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "early_register", 1014 },
 		/* One key for all pages, from a register whose bytes are not evenly spread. */
 		{ "plain_boot", 1015 },
+		/* A bit of other parity fits a check in all the clean pages. */
+		{ "hamming", 1002 }, { "hamming", 1011 },
 	};
 	u32 i;
 

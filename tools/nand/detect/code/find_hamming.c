@@ -73,22 +73,39 @@ static void read_columns(struct learner *learner)
 	}
 }
 
-static struct match find_match(const struct learner *learner, u64 check, u64 pages)
+/* The checks, other than number @check, that are matched in the byte of this @bit. */
+static u32 count_beside(const struct learner *learner, u32 bit, u32 check)
+{
+	u32 beside = 0, i;
+
+	for (i = 0; i < learner->checks; i++)
+		beside += i != check && learner->match[i].bit / 8 == bit / 8;
+	return beside;
+}
+
+/* In few pages some bit may fit by chance, so a tie goes to the one among other checks. */
+static struct match find_match(const struct learner *learner, u32 check, u64 pages)
 {
 	u32 count = hweight64(pages), bit = 8 * (learner->start + learner->bytes), differ, misses;
 	struct match best = { .misses = count };
+	bool beside, best_beside = false;
 
 	for (; bit < 8 * learner->geometry->size; bit++) {
 		if (!may_be_parity(learner, bit / 8)) {
 			bit = 8 * learner->geometry->page - 1;
 			continue;
 		}
-		differ = hweight64((learner->column[bit] ^ check) & pages);
+		differ = hweight64((learner->column[bit] ^ learner->check[check]) & pages);
 		misses = min(differ, count - differ);
-		if (misses < best.misses)
+		if (misses > best.misses)
+			continue;
+		beside = count_beside(learner, bit, check);
+		if (misses < best.misses || beside > best_beside) {
 			best = (struct match){ bit, misses, differ > misses, true };
-		else if (misses == best.misses)
+			best_beside = beside;
+		} else if (beside == best_beside) {
 			best.unique = false;
+		}
 	}
 	return best;
 }
@@ -115,9 +132,10 @@ static u64 match_checks(struct learner *learner)
 	u64 pages = ~0ULL >> (64 - learner->pages);
 	u32 round, i;
 
+	memset(learner->match, 0, sizeof(learner->match));
 	for (round = 0; round < 3; round++) {
 		for (i = 0; i < learner->checks; i++)
-			learner->match[i] = find_match(learner, learner->check[i], pages);
+			learner->match[i] = find_match(learner, i, pages);
 		pages = find_clean_pages(learner);
 		if (hweight64(pages) < max_t(u32, LEAST_PAGES, learner->pages / 4))
 			return 0;
@@ -132,14 +150,11 @@ static u64 match_checks(struct learner *learner)
 static u32 meaning(const struct learner *learner, u32 bit, u64 clean)
 {
 	u32 count = hweight64(clean), ones = hweight64(learner->column[bit] & clean), i;
-	bool beside = false;
 
-	for (i = 0; i < learner->checks; i++) {
+	for (i = 0; i < learner->checks; i++)
 		if (learner->match[i].bit == bit)
 			return i | (learner->match[i].inverted ? NAND_HAMMING_NOT : 0);
-		beside = beside || learner->match[i].bit / 8 == bit / 8;
-	}
-	if (!beside || min(ones, count - ones) > count / 8)
+	if (!count_beside(learner, bit, NAND_NONE) || min(ones, count - ones) > count / 8)
 		return NAND_NONE;
 	return NAND_HAMMING_ZERO | (2 * ones > count ? NAND_HAMMING_NOT : 0);
 }
