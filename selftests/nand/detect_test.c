@@ -171,6 +171,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "plain_boot", 1015 },
 		/* A bit of other parity fits a check in all the clean pages. */
 		{ "hamming", 1002 }, { "hamming", 1011 },
+		/* The period makes a large size sharp. The code shows first in four pages as one. */
+		{ "early_table", 1016 }, { "spare_file", 1005 },
 	};
 	u32 i;
 

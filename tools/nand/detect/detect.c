@@ -85,7 +85,7 @@ static int split_pages(struct detection *d)
 	bool changed = false;
 	int err = 0;
 
-	if (d->hints->page || !nand_split_pages(&view, &d->inquiry.best))
+	if (d->hints->page || !nand_split_pages(&view, &d->inquiry))
 		return 0;
 	if (nand_view_settle(&view))
 		err = change_view(d, &view, &changed);

@@ -24,16 +24,35 @@ static bool repeats_every(const struct nand_layout *layout, u32 sectors)
 	return true;
 }
 
+/* With the spare areas apart, several pages in a row have a layout too, but not the erased runs. */
+static bool take_framed_fraction(struct nand_view *view, const struct nand_geometries *all)
+{
+	const struct nand_geometry *part;
+	u32 i;
+
+	for (i = 0; i < all->count; i++) {
+		part = all->list[i];
+		if (part->framed && part->page < view->page && nand_is_akin(&part->view, view)) {
+			*view = part->view;
+			return true;
+		}
+	}
+	return false;
+}
+
 /*
  * Nine pages pass for eight with a large spare area, and the ninth's payload would
  * be lost. And a period of scrambled pages passes for one page under a fixed pattern.
  */
-bool nand_split_pages(struct nand_view *view, const struct nand_candidate *found)
+bool nand_split_pages(struct nand_view *view, const struct nand_inquiry *inquiry)
 {
+	const struct nand_candidate *found = &inquiry->best;
 	const struct nand_layout *layout = found->layout;
 	bool patterned = layout->xor && !found->geometry->framed, split = false, lossy = false;
 	u32 sectors, page, times, i;
 
+	if (view->shape.spare && !found->geometry->framed)
+		return take_framed_fraction(view, &inquiry->geometries);
 	for (sectors = layout->sectors / 2; sectors && !lossy; sectors--) {
 		times = layout->sectors / sectors;
 		for (page = 0, i = 0; i < sectors; i++)

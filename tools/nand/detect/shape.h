@@ -5,8 +5,8 @@
 
 #include "methods/methods.h"
 
-/* Whether @found seems to be several pages in a row. If so, @view gets the size of one. */
-bool nand_split_pages(struct nand_view *view, const struct nand_candidate *found);
+/* Whether the best layout is of several pages in a row. If so, @view gets the size of one. */
+bool nand_split_pages(struct nand_view *view, const struct nand_inquiry *inquiry);
 
 /* Adds to the margins of @view the whole pages at either end of it that are none. */
 int nand_widen_margins(struct nand_view *view, const struct nand_candidate *found);

@@ -69,8 +69,12 @@ static double bound_contrast(const struct nand_geometries *group, const struct n
 	for (i = 0; i < group->count; i++) {
 		other = group->list[i];
 		is_part = divides(own, other);
-		if (!is_part && !divides(other, own))
+		if (!is_part && !divides(other, own)) {
+			/* A period of keys gives contrast to sizes that the erased runs belie. */
+			if (other->framed && !own->framed)
+				most = fmin(most, BEATEN * other->contrast);
 			continue;
+		}
 		verdict = is_part ? judge(own, other) : judge(other, own);
 		if (verdict == (is_part ? WHOLE_WINS : PART_WINS))
 			most = fmin(most, BEATEN * other->contrast);

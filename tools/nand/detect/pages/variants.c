@@ -21,16 +21,6 @@ static int add_seen_period(struct nand_geometries *group, const struct nand_geom
 	return nand_geometries_add(group, &plain->view, &plain->runs, period, 0);
 }
 
-/* Whether @other is read in the same way as @plain, and is a fraction or a multiple of it. */
-static bool is_akin(const struct nand_geometry *plain, const struct nand_geometry *other)
-{
-	const struct nand_shape *a = &plain->view.shape, *b = &other->view.shape;
-
-	return a->spare == b->spare && a->chips == b->chips && a->swapped == b->swapped &&
-	       a->header.len == b->header.len &&
-	       (u64)plain->page * other->oob == (u64)other->page * plain->oob;
-}
-
 /*
  * Keys may hide which of several sizes is the page's, and their differences show
  * it again. Where that is plain already, a fraction would only find the page itself.
@@ -43,7 +33,7 @@ static int add_seen_periods(struct nand_geometries *all, const struct nand_geome
 	int err = 0;
 
 	for (i = 0; !err && i < count; i++)
-		if (!all->list[i]->period && is_akin(plain, all->list[i]) &&
+		if (!all->list[i]->period && nand_is_akin(&plain->view, &all->list[i]->view) &&
 		    (!settled || all->list[i] == plain))
 			err = add_seen_period(&group, all->list[i]);
 	nand_compare_multiples(&group);
@@ -57,7 +47,7 @@ static bool has_differences(const struct nand_geometries *all, const struct nand
 	u32 i;
 
 	for (i = 0; i < all->count; i++)
-		if (all->list[i]->period && is_akin(plain, all->list[i]) &&
+		if (all->list[i]->period && nand_is_akin(&plain->view, &all->list[i]->view) &&
 		    (!same_size || all->list[i]->size == plain->size))
 			return true;
 	return false;

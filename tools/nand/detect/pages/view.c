@@ -21,3 +21,10 @@ bool nand_view_settle(struct nand_view *view)
 	return (!view->spare || view->spare->size == view->pages * view->oob) &&
 	       nand_view_is_sound(view);
 }
+
+bool nand_is_akin(const struct nand_view *a, const struct nand_view *b)
+{
+	return a->shape.spare == b->shape.spare && a->shape.chips == b->shape.chips &&
+	       a->shape.swapped == b->shape.swapped && a->shape.header.len == b->shape.header.len &&
+	       (u64)a->page * b->oob == (u64)b->page * a->oob;
+}

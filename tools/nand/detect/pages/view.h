@@ -21,6 +21,9 @@ bool nand_view_is_sound(const struct nand_view *view);
 /* Counts the whole pages, and makes the rest a trailer. False if the shape does not suit. */
 bool nand_view_settle(struct nand_view *view);
 
+/* Whether both read the file in one way, and one's page is a fraction of the other's or equal. */
+bool nand_is_akin(const struct nand_view *a, const struct nand_view *b);
+
 static inline int nand_view_read(const struct nand_view *view, u64 first, size_t pages, u8 *raw)
 {
 	const struct nand_source source = {
