@@ -173,6 +173,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "hamming", 1002 }, { "hamming", 1011 },
 		/* The period makes a large size sharp. The code shows first in four pages as one. */
 		{ "early_table", 1016 }, { "spare_file", 1005 },
+		/* t=2 and a rare polynomial, behind bytes that vary. */
+		{ "reed_solomon", 1010 },
 	};
 	u32 i;
 

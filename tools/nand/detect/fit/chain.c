@@ -131,7 +131,7 @@ static u32 count_support(const struct search *search, const struct trial *trial,
 		kinds += j == i;
 		agree += j == i && word[i] == word[first];
 	}
-	return agree >= max_t(u32, NAND_MIN_KINDS, kinds / 4) ? agree : 0;
+	return agree >= max_t(u32, NAND_MIN_KINDS, DIV_ROUND_UP(kinds, 4)) ? agree : 0;
 }
 
 static bool is_free(const struct search *search, const struct trial *trial, u32 byte, u32 len)

@@ -34,7 +34,7 @@ int nand_try_hamming(struct nand_inquiry *inquiry);
 /* For pages too few for any search, and as a last resort. */
 int nand_try_presets_on_few(struct nand_inquiry *inquiry);
 int nand_try_presets(struct nand_inquiry *inquiry);
-/* In the field of the known controllers; with the t that the columns suggest; or any. */
+/* In the field of the known controllers; with the t that fills the varying columns; or any. */
 int nand_try_usual_rs(struct nand_inquiry *inquiry);
 int nand_try_likely_rs(struct nand_inquiry *inquiry);
 int nand_try_any_rs(struct nand_inquiry *inquiry);

@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <limits.h>
+
 #include "methods.h"
 #include "nand/detect/fit/fit_chain.h"
 #include "nand/detect/fit/presets.h"
@@ -9,7 +11,10 @@
 #define USUAL_RS_POLY		0x409
 #define USUAL_RS_M		10
 #define USUAL_RS_SECTOR		512
-#define STRONGEST_RS		16
+#define MOST_TAGS		8
+
+/* The commonest first. */
+static const u8 all_strengths[] = { 4, 8, 6, 2, 3, 5, 7, 9, 10, 12, 16 };
 
 /* The chain has seen alpha, which is the first root or the second. */
 static int rank_rs(struct nand_inquiry *inquiry, const struct nand_geometry *geometry,
@@ -68,17 +73,23 @@ static int try_rs_field(struct nand_inquiry *inquiry, struct nand_chain *chain, 
 	return err;
 }
 
-/* The t whose parities, on sectors of 512 bytes, are just the spare bytes that vary; or 0. */
-static u32 suggest_strength(const struct nand_geometry *geometry)
+/*
+ * Lists each t that leaves from @least to @most varying bytes beside its parity, for
+ * each sector of 512. Returns where the list goes on.
+ */
+static u8 *list_strengths(u8 *list, const struct nand_geometry *geometry, int least, int most)
 {
-	u32 sectors = geometry->page / USUAL_RS_SECTOR, varying = 0, byte, t;
+	int sectors = geometry->page / USUAL_RS_SECTOR, spare = -geometry->page, left;
+	u32 i;
 
-	for (byte = 0; byte < geometry->size; byte++)
-		varying += !geometry->constant[byte];
-	for (t = 2; t <= STRONGEST_RS; t++)
-		if (geometry->page + sectors * DIV_ROUND_UP(2 * t * USUAL_RS_M, 8) == varying)
-			return t;
-	return 0;
+	for (i = 0; i < geometry->size; i++)
+		spare += !geometry->constant[i];
+	for (i = 0; i < ARRAY_SIZE(all_strengths); i++) {
+		left = spare / max(sectors, 1) - DIV_ROUND_UP(2 * all_strengths[i] * USUAL_RS_M, 8);
+		if (left >= least && left <= most)
+			*list++ = all_strengths[i];
+	}
+	return list;
 }
 
 /* @strengths ends with 0. */
@@ -100,13 +111,16 @@ static int try_rs_fields(struct nand_inquiry *inquiry, const struct nand_geometr
 
 static int try_rs(struct nand_inquiry *inquiry, u32 geometries, u32 first_poly, u32 end_poly)
 {
-	static const u8 strengths[] = { 4, 8, 6, 2, 3, 5, 7, 9, 10, 12, STRONGEST_RS, 0 };
+	u8 strengths[ARRAY_SIZE(all_strengths) + 1] = {}, *next;
 	const struct nand_geometry *geometry;
 	int err = 0;
 	u32 i;
 
 	for (i = 0; !err && i < nand_heaviest(inquiry, geometries); i++) {
 		geometry = inquiry->geometries.list[i];
+		next = list_strengths(strengths, geometry, 0, MOST_TAGS);
+		next = list_strengths(next, geometry, MOST_TAGS + 1, INT_MAX);
+		list_strengths(next, geometry, INT_MIN, -1);
 		if (geometry->kinds >= NAND_MIN_KINDS)
 			err = try_rs_fields(inquiry, geometry, first_poly, end_poly, strengths);
 	}
@@ -121,11 +135,12 @@ int nand_try_usual_rs(struct nand_inquiry *inquiry)
 int nand_try_likely_rs(struct nand_inquiry *inquiry)
 {
 	const struct nand_geometry *geometry = inquiry->geometries.list[0];
+	u8 exact[2] = {};
 
 	if (!inquiry->geometries.count || geometry->kinds < NAND_MIN_KINDS)
 		return 0;
-	return try_rs_fields(inquiry, geometry, BIT(USUAL_RS_M) + 1, BIT(USUAL_RS_M + 1),
-			     (const u8[]){ suggest_strength(geometry), 0 });
+	list_strengths(exact, geometry, 0, 0);
+	return try_rs_fields(inquiry, geometry, BIT(USUAL_RS_M) + 1, BIT(USUAL_RS_M + 1), exact);
 }
 
 int nand_try_any_rs(struct nand_inquiry *inquiry)

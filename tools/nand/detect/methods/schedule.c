@@ -25,6 +25,9 @@ static const struct step long_look[] = {
 	{ nand_try_presets, 40 },
 	{ nand_try_bch, 150 },
 	{ nand_try_any_rs, 120 },
+	{ nand_try_bch, 1000 },
+	/* Only a longer --time leaves any work for these. */
+	{ nand_try_any_rs, 1000 },
 	{ nand_try_bch, THE_REST },
 	{}
 };
