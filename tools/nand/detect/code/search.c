@@ -15,6 +15,8 @@
 /* Enough to pay for setting up the points. */
 #define GUESSES_A_TURN	24
 #define GUESS_WORK	2000
+/* What a guess is expected to cost besides, as its zone grows with the spare area. */
+#define SPARE_BYTE_WORK	200
 #define TURN_WORK	60000
 /* A field gets time by its points, plus this many: being thorough in a small one costs little. */
 #define SMALL_FIELD_BONUS	400
@@ -127,7 +129,7 @@ static bool add_jobs(struct field_jobs *field, const struct nand_geometry *geome
 			      pow(likelihood(sector, field->field.points.gf.m), family->focus) *
 			      (field->field.points.primitive + SMALL_FIELD_BONUS);
 		/* As if after a first turn, so that the unlikely do not all go first. */
-		job->spent = GUESS_WORK / job->weight;
+		job->spent = (GUESS_WORK + SPARE_BYTE_WORK * geometry->oob) / job->weight;
 	}
 	return true;
 }
