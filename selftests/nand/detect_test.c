@@ -171,10 +171,12 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "plain_boot", 1015 },
 		/* A bit of other parity fits a check in all the clean pages. */
 		{ "hamming", 1002 }, { "hamming", 1011 },
-		/* The period makes a large size sharp. The code shows first in four pages as one. */
+		/* The period makes a large size sharp; and four pages pass for one. */
 		{ "early_table", 1016 }, { "spare_file", 1005 },
 		/* t=2 and a rare polynomial, behind bytes that vary. */
 		{ "reed_solomon", 1010 },
+		/* A first page of zeros, and a trailer longer than a page. */
+		{ "margins", 2007 },
 	};
 	u32 i;
 

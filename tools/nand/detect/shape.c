@@ -69,18 +69,20 @@ bool nand_split_pages(struct nand_view *view, const struct nand_inquiry *inquiry
 	return split;
 }
 
-/* Zeros are a codeword of many codes, and are what most margins are padded with. */
+/* Zeros are a codeword of many codes, and pad most margins; but those have no blank marker. */
 static enum verdict judge_page(struct nand_tester *tester, const struct nand_view *view, u64 number)
 {
-	u32 size = view->page + view->oob, i;
+	u32 size = view->page + view->oob, marker = tester->layout->marker, i;
 	u8 *page = tester->payload;
+	bool good;
 
 	tester->err = tester->err ?: nand_view_read(view, number, 1, page);
 	if (tester->err || nand_page_is_filled(page, size, 0xff))
 		return BLANK;
+	good = marker != NAND_NONE && page[marker] == 0xff;
 	nand_tester_correct(tester, page, number);
 	for (i = 0; i < tester->layout->sectors; i++)
-		if (nand_tester_is_sure(tester, i) && nand_tester_digest(tester, i))
+		if (nand_tester_is_sure(tester, i) && (good || nand_tester_digest(tester, i)))
 			return REAL;
 	return JUNK;
 }
