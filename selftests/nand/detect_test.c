@@ -177,6 +177,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "reed_solomon", 1010 },
 		/* A first page of zeros, and a trailer longer than a page. */
 		{ "margins", 2007 },
+		/* The code shows first in the pages of one key, which are no region. */
+		{ "late_table", 3018 },
 	};
 	u32 i;
 

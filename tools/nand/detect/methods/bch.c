@@ -53,14 +53,31 @@ static bool is_stored_form(const struct nand_geometry *geometry,
 	return differences->period && !geometry->period && geometry->size == differences->size;
 }
 
+/* Pages that agree only at intervals are rather halves of larger ones, or share a key. */
+static bool are_neighbours(const struct nand_geometry *geometry, const bool *agrees)
+{
+	u32 pairs = 0, both = 0, i, j;
+
+	for (i = 0; i < geometry->pages; i++) {
+		for (j = 0; agrees[i] && j < geometry->pages; j++) {
+			if (geometry->number[j] == geometry->number[i] + 1) {
+				pairs++;
+				both += agrees[j];
+			}
+		}
+	}
+	return 4 * both >= pairs;
+}
+
 /* Where the code holds for a part of the dump only, the pages that agree with it are that part. */
 static int rank_bch_region(struct nand_inquiry *inquiry, const struct nand_hit *hit,
 			   const struct nand_clue *clue)
 {
 	const struct nand_geometry *whole = hit->geometry;
 	struct nand_geometries *all = &inquiry->geometries;
-	u32 count = all->count, odd = 0, clean, i, j;
+	u32 count = all->count, clean, i, j;
 	const u8 *page[NAND_POOL_PAGES];
+	bool agrees[NAND_POOL_PAGES] = {};
 	struct nand_runs runs = {};
 	int err;
 
@@ -71,11 +88,10 @@ static int rank_bch_region(struct nand_inquiry *inquiry, const struct nand_hit *
 		if (whole->pool[i] != page[j])
 			continue;
 		nand_runs_add(&runs, whole->number[i], whole->number[i] + 1);
-		odd += whole->number[i] % 2;
+		agrees[i] = true;
 		j++;
 	}
-	/* Every other page is rather the half of a larger one. */
-	if (8 * min(odd, clean - odd) < clean)
+	if (!are_neighbours(whole, agrees))
 		return 0;
 	err = nand_geometries_add(all, &whole->view, &runs, whole->period, 0);
 	if (err || all->count == count)
