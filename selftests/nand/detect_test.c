@@ -179,6 +179,8 @@ TEST_F_TIMEOUT(detect, hard_dumps, TIMEOUT)
 		{ "margins", 2007 },
 		/* The code shows first in the pages of one key, which are no region. */
 		{ "late_table", 3018 },
+		/* The page that bears out the first root has errors that vanish there. */
+		{ "early_register", 5011 },
 	};
 	u32 i;
 

@@ -97,17 +97,24 @@ static void collect_proof(struct proof *proof, const u8 **clean, u32 count)
 	}
 }
 
-/* A full jury may have one page whose errors went unseen at the first root. */
+/* With a full jury one page, even the hit's, may have errors that the first root does not see. */
 static bool is_root(const struct proof *proof, u32 power)
 {
 	const struct nand_hit *hit = proof->hit;
-	u32 jury = min_t(u32, proof->rank, JURY), allowed = jury == JURY, against = 0, value, i;
+	u32 jury = min_t(u32, proof->rank, JURY), allowed = jury == JURY, against = 0, i;
+	u32 value, first = 0, next;
 	struct nand_gf_point point;
 
 	nand_gf_point_init(&point, hit->point.gf, hit->point.order, power);
 	value = nand_word_value(&point, &hit->word, hit->page);
-	for (i = 0; i < jury && against <= allowed; i++)
-		against += nand_word_value(&point, &hit->word, proof->page[i]) != value;
+	for (i = 0; i < jury && against <= allowed; i++) {
+		next = nand_word_value(&point, &hit->word, proof->page[i]);
+		if (!i)
+			first = next;
+		else if (i == 1 && next == first)
+			value = first;
+		against += next != value;
+	}
 	return against <= allowed;
 }
 
