@@ -36,3 +36,13 @@ int nand_try_hamming(struct nand_inquiry *inquiry)
 		err = rank_hamming(inquiry, inquiry->geometries.list[i]);
 	return err;
 }
+
+int nand_try_late_hamming(struct nand_inquiry *inquiry)
+{
+	u32 i = HAMMING_GEOMETRIES;
+	int err = 0;
+
+	for (; !err && i < inquiry->geometries.count && nand_effort_spend(inquiry->effort, 0); i++)
+		err = rank_hamming(inquiry, inquiry->geometries.list[i]);
+	return err;
+}

@@ -30,7 +30,9 @@ static inline u32 nand_heaviest(const struct nand_inquiry *inquiry, u32 most)
 	return min(inquiry->geometries.count, most);
 }
 
+/* In the likeliest geometries, and in the others. */
 int nand_try_hamming(struct nand_inquiry *inquiry);
+int nand_try_late_hamming(struct nand_inquiry *inquiry);
 /* For pages too few for any search, and as a last resort. */
 int nand_try_presets_on_few(struct nand_inquiry *inquiry);
 int nand_try_presets(struct nand_inquiry *inquiry);

@@ -24,6 +24,7 @@ static const struct step long_look[] = {
 	{ nand_try_likely_rs, 40 },
 	{ nand_try_presets, 40 },
 	{ nand_try_bch, 150 },
+	{ nand_try_late_hamming, 30 },
 	{ nand_try_any_rs, 120 },
 	{ nand_try_bch, 1000 },
 	/* Only a longer --time leaves any work for these. */
