@@ -166,6 +166,23 @@ test_a_period_of_pages_is_not_one_page_under_a_pattern()
 	bchctl nand decode layout dump | cmp - payload
 }
 
+# Entries of 24 bytes, as a program's symbols have, line up in any size that they divide.
+test_tables_in_the_payload_do_not_hide_the_page()
+{
+	local layout
+
+	noise $((256 * PAGE)) | python3 -c "import sys
+data = bytearray(sys.stdin.buffer.read())
+for at in range(len(data) // 2):
+    data[at] *= at % 24 < 3
+sys.stdout.buffer.write(data)" >payload
+	for layout in linux-sw,page=2048,oob=64,t=8 qcom-rs,page=4096,oob=128 ps2,page=2048,oob=64; do
+		{ noise 256 && bchctl nand encode -q $layout payload; } >dump
+		bchctl nand detect dump -o layout
+		bchctl nand decode layout dump | cmp - payload
+	done
+}
+
 test_an_erased_end_is_not_taken_for_spare_areas()
 {
 	sparse_payload

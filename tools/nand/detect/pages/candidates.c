@@ -19,8 +19,11 @@
 #define CHIPS_PRIOR	0.2
 #define SWAPPED_PRIOR	0.2
 #define HEADER_PRIOR	0.3
-/* Of a shape that puts a blank byte at the marker where nothing else does. */
-#define MARKER_PRIOR	2
+/* Of a shape that gives pages an edge, or a blank marker, where nothing else does. */
+#define TELLING_PRIOR	2
+/* Sizes for which a header is sought, and the least weight of one beside the best. */
+#define HEADED_SIZES	3
+#define HEADED_SHARE	0.3
 
 int nand_geometries_add(struct nand_geometries *all, const struct nand_view *view,
 			const struct nand_runs *runs, u32 period, double weight)
@@ -95,7 +98,7 @@ static int add_size(struct nand_geometries *group, u32 most, const struct nand_s
 	if (err)
 		return err;
 	added = group->list[group->count - 1];
-	added->weight = (added->contrast + FAINT) * sqrt(prior(added));
+	added->weight = (added->contrast + FAINT + nand_has_signs(added)) * sqrt(prior(added));
 	nand_geometries_sort(group);
 	if (group->count > most)
 		free(group->list[--group->count]);
@@ -146,6 +149,16 @@ void nand_geometries_merge(struct nand_geometries *all, struct nand_geometries *
 	nand_geometries_free(group);
 }
 
+static bool has_edges(const struct nand_geometries *all)
+{
+	u32 i;
+
+	for (i = 0; i < all->count; i++)
+		if (all->list[i]->edged && has_written_spare(all->list[i]))
+			return true;
+	return false;
+}
+
 /* That of the shape of @group, given how it looks beside those in @all. */
 static double weigh_shape(const struct nand_geometries *all, const struct nand_geometries *group,
 			  double shape_prior)
@@ -154,7 +167,9 @@ static double weigh_shape(const struct nand_geometries *all, const struct nand_g
 
 	if (all->count && has_blank_marker(group) && has_written_spare(group->list[0]) &&
 	    !has_blank_marker(all))
-		return MARKER_PRIOR;
+		return TELLING_PRIOR;
+	if (all->count && has_edges(group) && !has_edges(all))
+		return TELLING_PRIOR;
 	/* Where one of two chips is erased, the plain file has an edge at every byte. */
 	if (rival && group->count && !group->list[0]->view.shape.chips)
 		return shape_prior * fmin(fmax(best / rival, 0.05), 1);
@@ -190,27 +205,50 @@ int nand_geometries_add_sizes(struct nand_geometries *all, const struct nand_sam
 	       add_sizes(all, sample, given, seen, 1);
 }
 
-/* Columns line up wherever a page is taken to start, so the sharpest geometry has the size. */
-static int add_headers(struct nand_geometries *all, const struct nand_sample *sample)
+static double sharpness(const struct nand_geometry *geometry)
 {
-	const struct nand_geometry *sharpest = all->list[0];
+	return geometry->weight / prior(geometry);
+}
+
+static int add_headers_to(struct nand_geometries *all, const struct nand_sample *sample,
+			  const struct nand_geometry *plain)
+{
+	double weight = sharpness(plain) * (plain->view.shape.trailer.len ? 1 : 0.1);
+	struct nand_view view = plain->view;
 	struct nand_headers headers;
-	struct nand_view view;
-	double weight;
-	int err;
+	int err = nand_find_headers(&headers, plain);
 	u32 i;
 
-	for (i = 1; i < all->count; i++)
-		if (all->list[i]->weight / prior(all->list[i]) >
-		    1.2 * sharpest->weight / prior(sharpest) &&
+	for (i = 0; !err && i < headers.count; i++) {
+		view.shape.header.len = plain->view.shape.header.len + headers.len[i];
+		err = add_view(all, sample, view, weight * (i ? HEADER_PRIOR / i : 1));
+	}
+	return err;
+}
+
+/*
+ * Columns line up wherever a page is taken to start, so the sharpest geometry has
+ * the size, or else a fraction or multiple of it that is nearly as sharp.
+ */
+static int add_headers(struct nand_geometries *all, const struct nand_sample *sample)
+{
+	const struct nand_geometry *sharpest = all->list[0], *other;
+	u32 count = all->count, sizes = 1, i;
+	int err;
+
+	for (i = 1; i < count; i++)
+		if (sharpness(all->list[i]) > 1.2 * sharpness(sharpest) &&
 		    all->list[i]->common >= sharpest->common)
 			sharpest = all->list[i];
-	view = sharpest->view;
-	weight = sharpest->weight / prior(sharpest) * (view.shape.trailer.len ? 1 : 0.1);
-	err = nand_find_headers(&headers, sharpest);
-	for (i = 0; !err && i < headers.count; i++) {
-		view.shape.header.len = sharpest->view.shape.header.len + headers.len[i];
-		err = add_view(all, sample, view, weight * (i ? HEADER_PRIOR / i : 1));
+	err = add_headers_to(all, sample, sharpest);
+	for (i = 0; !err && i < count && sizes < HEADED_SIZES; i++) {
+		other = all->list[i];
+		if (other == sharpest || !other->common ||
+		    !nand_is_akin(&other->view, &sharpest->view) ||
+		    sharpness(other) < HEADED_SHARE * sharpness(sharpest))
+			continue;
+		err = add_headers_to(all, sample, other);
+		sizes++;
 	}
 	return err;
 }

@@ -197,13 +197,36 @@ static bool fits_erased_runs(const struct nand_geometry *geometry)
 	return min(geometry->edges[0], geometry->edges[1]) >= LEAST_EDGES + 2 * geometry->ragged;
 }
 
-double nand_written_share(const struct nand_geometry *geometry, u32 byte)
+double nand_other_share(const struct nand_geometry *geometry, u32 byte, u8 value)
 {
-	u32 written = 0, i;
+	u32 others = 0, i;
 
 	for (i = 0; i < geometry->pages; i++)
-		written += geometry->pool[i][byte] != 0xff;
-	return (double)written / max(geometry->pages, 1U);
+		others += geometry->pool[i][byte] != value;
+	return (double)others / max(geometry->pages, 1U);
+}
+
+static bool is_edge(const struct nand_geometry *geometry, u32 byte, u32 neighbour)
+{
+	u8 value = geometry->typical[byte];
+
+	return nand_column_is_unused(geometry, byte) &&
+	       (!geometry->constant[neighbour] || geometry->typical[neighbour] != value) &&
+	       nand_other_share(geometry, neighbour, value) > 0.75;
+}
+
+/*
+ * Tables in the data give contrast to any size that their entries divide, but only
+ * in some pages. A fraction of a page has its edges now and then, and other sizes never.
+ */
+static bool has_edge(const struct nand_geometry *geometry)
+{
+	u32 byte;
+
+	for (byte = 1; geometry->kinds >= NAND_MANY_KINDS && byte < geometry->size; byte++)
+		if (is_edge(geometry, byte, byte - 1) || is_edge(geometry, byte - 1, byte))
+			return true;
+	return false;
 }
 
 bool nand_marker_is_blank(const struct nand_geometry *geometry)
@@ -237,7 +260,8 @@ int nand_geometry_new(struct nand_geometry **result, const struct nand_view *vie
 	vote_on_columns(geometry, room + geometry->pages * size);
 	geometry->contrast = measure_contrast(geometry);
 	geometry->framed = fits_erased_runs(geometry);
-	if (geometry->framed)
+	geometry->edged = has_edge(geometry);
+	if (geometry->framed || (geometry->edged && !geometry->contrast))
 		geometry->contrast += 1.0 / size;
 	*result = geometry;
 	return 0;

@@ -9,6 +9,8 @@
 #define NAND_POOL_PAGES		128
 /* Three to find a code, and one to confirm it. */
 #define NAND_MIN_KINDS		4
+/* Enough that a column is not constant by chance. */
+#define NAND_MANY_KINDS		16
 
 /**
  * struct nand_geometry - a view of the dump, with a pool of its pages
@@ -34,6 +36,7 @@
  * @constant: and whether nearly all pages have that value
  * @contrast: how strongly the columns differ from each other; 0 if not at all
  * @framed: erased runs start and end just with its pages, odd and even
+ * @edged: some byte is 0xff or 0 in nearly all pages, and its neighbour in few
  * @weight: its share of the search
  */
 struct nand_geometry {
@@ -58,6 +61,7 @@ struct nand_geometry {
 	bool *constant;
 	double contrast;
 	bool framed;
+	bool edged;
 	double weight;
 };
 
@@ -75,8 +79,20 @@ static inline bool nand_page_is_erased(const u8 *page, u32 size)
 	return nand_page_is_filled(page, size, 0xff);
 }
 
-/* The part of the pool in which this byte is not 0xff. */
-double nand_written_share(const struct nand_geometry *geometry, u32 byte);
+/* Neither comes about by chance, as contrast may. */
+static inline bool nand_has_signs(const struct nand_geometry *geometry)
+{
+	return geometry->framed || geometry->edged;
+}
+
+/* The part of the pool in which this @byte has another @value. */
+double nand_other_share(const struct nand_geometry *geometry, u32 byte, u8 value);
+
+/* Whether this byte is 0xff in nearly all pages, or 0. */
+static inline bool nand_column_is_unused(const struct nand_geometry *geometry, u32 byte)
+{
+	return geometry->constant[byte] && (u8)(geometry->typical[byte] + 1) <= 1;
+}
 
 /* Whether this byte is left unwritten in nearly all pages. */
 static inline bool nand_column_is_blank(const struct nand_geometry *geometry, u32 byte)

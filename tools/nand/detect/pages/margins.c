@@ -85,8 +85,7 @@ static void offer(struct nand_headers *headers, const struct nand_geometry *geom
 
 static bool is_unused(const struct nand_geometry *geometry, u32 byte)
 {
-	byte %= geometry->size;
-	return geometry->constant[byte] && (u8)(geometry->typical[byte] + 1) <= 1;
+	return nand_column_is_unused(geometry, byte % geometry->size);
 }
 
 /* Data begins where erased pages end, and they begin where parity ends. */

@@ -3,7 +3,6 @@
 
 #include "multiples.h"
 
-#define MANY_KINDS	16
 #define LEAST_LOST	2
 /* The contrast that a size is given, beside that of its rival. */
 #define BEATEN		0.25
@@ -11,43 +10,36 @@
 
 enum verdict { PART_WINS, WHOLE_WINS, UNDECIDED };
 
-/* Whether spare bytes that are blank in @whole are often written when it is cut into @part. */
-static bool loses_blanks(const struct nand_geometry *part, const struct nand_geometry *whole)
+/* Where this @byte of @whole is, once that is cut into pages of @part. */
+static u32 place_in(const struct nand_geometry *part, const struct nand_geometry *whole, u32 byte)
 {
-	u32 lost = 0, byte, same;
-
-	if (!whole->contrast || whole->kinds < MANY_KINDS)
-		return false;
-	for (byte = whole->page; lost < LEAST_LOST && byte < whole->size; byte++) {
-		same = whole->view.shape.spare ? part->page + (byte - whole->page) % part->oob :
-						 byte % part->size;
-		lost += nand_column_is_blank(whole, byte) && nand_written_share(part, same) > 0.35;
-	}
-	return lost == LEAST_LOST;
+	if (!whole->view.shape.spare)
+		return byte % part->size;
+	return byte < whole->page ? byte % part->page :
+				    part->page + (byte - whole->page) % part->oob;
 }
 
-/* A fraction of a page has the edge of its blank bytes only now and then, and other sizes never. */
-static bool has_blank_edge(const struct nand_geometry *geometry)
+/* Whether bytes that are blank in @whole are often written in @part. A header may shift them. */
+static bool loses_blanks(const struct nand_geometry *part, const struct nand_geometry *whole)
 {
-	u32 byte;
+	u32 lost = 0, byte = whole->view.shape.trailer.len ? 0 : whole->page;
 
-	for (byte = 1; geometry->contrast && byte < geometry->size; byte++)
-		if (nand_column_is_blank(geometry, byte - 1) !=
-		    nand_column_is_blank(geometry, byte) &&
-		    fmax(nand_written_share(geometry, byte - 1),
-			 nand_written_share(geometry, byte)) > 0.75)
-			return true;
-	return false;
+	if (!whole->contrast || whole->kinds < NAND_MANY_KINDS)
+		return false;
+	for (; lost < LEAST_LOST && byte < whole->size; byte++)
+		lost += nand_column_is_blank(whole, byte) &&
+			nand_other_share(part, place_in(part, whole, byte), 0xff) > 0.35;
+	return lost == LEAST_LOST;
 }
 
 static enum verdict judge(const struct nand_geometry *part, const struct nand_geometry *whole)
 {
 	/* Pages that end in 0xff leave erased runs that fit a fraction. */
 	if (part->framed)
-		return !has_blank_edge(part) && loses_blanks(part, whole) ? UNDECIDED : PART_WINS;
+		return !part->edged && loses_blanks(part, whole) ? UNDECIDED : PART_WINS;
 	if (whole->framed || loses_blanks(part, whole))
-		return has_blank_edge(part) ? UNDECIDED : WHOLE_WINS;
-	if (has_blank_edge(part) || part->contrast > RUNNER_UP * whole->contrast)
+		return part->edged ? UNDECIDED : WHOLE_WINS;
+	if (part->edged || (!whole->edged && part->contrast > RUNNER_UP * whole->contrast))
 		return PART_WINS;
 	return UNDECIDED;
 }
@@ -70,8 +62,8 @@ static double bound_contrast(const struct nand_geometries *group, const struct n
 		other = group->list[i];
 		is_part = divides(own, other);
 		if (!is_part && !divides(other, own)) {
-			/* A period of keys gives contrast to sizes that the erased runs belie. */
-			if (other->framed && !own->framed)
+			/* Keys and tables give contrast to sizes that have no other sign. */
+			if (nand_has_signs(other) && !nand_has_signs(own))
 				most = fmin(most, BEATEN * other->contrast);
 			continue;
 		}
@@ -89,10 +81,8 @@ void nand_compare_multiples(struct nand_geometries *group)
 	double contrast[NAND_MAX_GEOMETRIES], best = nand_best_contrast(group);
 	u32 i;
 
-	/* Neither comes about by chance, as the contrast of a small size may. */
 	for (i = 0; i < group->count; i++)
-		if (group->list[i]->framed ||
-		    (group->list[i]->kinds >= MANY_KINDS && has_blank_edge(group->list[i])))
+		if (nand_has_signs(group->list[i]))
 			group->list[i]->contrast = best;
 	for (i = 0; i < group->count; i++)
 		contrast[i] = bound_contrast(group, group->list[i]);
