@@ -183,6 +183,14 @@ sys.stdout.buffer.write(data)" >payload
 	done
 }
 
+test_swapped_bytes_under_a_scrambler()
+{
+	sample $((512 * PAGE)) >payload
+	bchctl nand encode -q sunxi,page=4096,oob=224 payload | dd conv=swab status=none >dump
+	bchctl nand detect dump -o layout
+	bchctl nand decode layout dump | cmp - payload
+}
+
 test_an_erased_end_is_not_taken_for_spare_areas()
 {
 	sparse_payload

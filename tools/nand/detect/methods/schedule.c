@@ -75,7 +75,8 @@ int nand_inquire(struct nand_inquiry *inquiry, const struct nand_sample *sample,
 	if (err || inquiry->best.layout)
 		return err;
 	return nand_geometries_add_shapes(all, sample, given) ?: nand_geometries_add_periods(all) ?:
-	       nand_geometries_add_parts(all) ?: follow(inquiry, long_look);
+	       nand_geometries_add_swapped(all) ?: nand_geometries_add_parts(all) ?:
+	       follow(inquiry, long_look);
 }
 
 int nand_inquire_at(struct nand_inquiry *inquiry, const struct nand_view *view,

@@ -17,7 +17,6 @@
 /* How likely each is beside a plain dump, where the columns do not tell. */
 #define SPARE_END_PRIOR	0.3
 #define CHIPS_PRIOR	0.2
-#define SWAPPED_PRIOR	0.2
 #define HEADER_PRIOR	0.3
 /* Of a shape that gives pages an edge, or a blank marker, where nothing else does. */
 #define TELLING_PRIOR	2
@@ -253,21 +252,6 @@ static int add_headers(struct nand_geometries *all, const struct nand_sample *sa
 	return err;
 }
 
-static int add_swapped(struct nand_geometries *all, const struct nand_sample *sample)
-{
-	u32 leaders = min_t(u32, all->count, NAND_LEADERS), i;
-	struct nand_view view;
-	int err = 0;
-
-	for (i = 0; !err && i < leaders; i++) {
-		view = all->list[i]->view;
-		view.shape.swapped = true;
-		if (nand_view_settle(&view))
-			err = add_view(all, sample, view, SWAPPED_PRIOR * all->list[i]->weight);
-	}
-	return err;
-}
-
 int nand_geometries_add_shapes(struct nand_geometries *all, const struct nand_sample *sample,
 			       const struct nand_view *given)
 {
@@ -281,7 +265,6 @@ int nand_geometries_add_shapes(struct nand_geometries *all, const struct nand_sa
 	if (!given->spare)
 		err = err ?: add_sizes(all, sample, &spare_last, 0, SPARE_END_PRIOR);
 	err = err ?: add_sizes(all, sample, &two_chips, 0, CHIPS_PRIOR);
-	err = err ?: add_swapped(all, sample);
 	nand_geometries_sort(all);
 	return err;
 }

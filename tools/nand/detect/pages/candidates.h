@@ -7,7 +7,7 @@
 
 #define NAND_SMALLEST_PAGE	512
 #define NAND_LARGEST_PAGE	32768
-#define NAND_MAX_GEOMETRIES	96
+#define NAND_MAX_GEOMETRIES	112
 /* So many of the heaviest geometries get variants. */
 #define NAND_LEADERS		3
 
@@ -20,11 +20,13 @@ struct nand_geometries {
 /* The plain sizes. @given is what the user knows: its page and oob may each be 0. */
 int nand_geometries_add_sizes(struct nand_geometries *all, const struct nand_sample *sample,
 			      const struct nand_view *given);
-/* Then the same with a header, spare areas at the end, two chips or swapped bytes. */
+/* Then the same with a header, spare areas at the end or two chips. */
 int nand_geometries_add_shapes(struct nand_geometries *all, const struct nand_sample *sample,
 			       const struct nand_view *given);
 /* For the likeliest so far: differences that take off a scrambler. */
 int nand_geometries_add_periods(struct nand_geometries *all);
+/* Likewise: their bytes swapped in pairs. */
+int nand_geometries_add_swapped(struct nand_geometries *all);
 /* Likewise: parts of the dump, in case each has a code of its own. */
 int nand_geometries_add_parts(struct nand_geometries *all);
 

@@ -9,6 +9,7 @@
 #define SEEN_PERIOD	4
 #define PERIOD_PRIOR	0.25
 #define PART_PRIOR	0.05
+#define SWAPPED_PRIOR	0.2
 
 /* Adds to @group the differences of the pages of @plain, if they show a period. */
 static int add_seen_period(struct nand_geometries *group, const struct nand_geometry *plain)
@@ -89,6 +90,17 @@ static int add_parts(struct nand_geometries *all, const struct nand_geometry *wh
 	return err;
 }
 
+static int add_swapped(struct nand_geometries *all, const struct nand_geometry *straight)
+{
+	struct nand_view view = straight->view;
+
+	view.shape.swapped = true;
+	if (!nand_view_settle(&view))
+		return 0;
+	return nand_geometries_add(all, &view, &straight->runs, straight->period,
+				   straight->weight * SWAPPED_PRIOR);
+}
+
 typedef int (*vary_fn)(struct nand_geometries *all, const struct nand_geometry *leader);
 
 static int vary_leaders(struct nand_geometries *all, vary_fn vary)
@@ -105,6 +117,11 @@ static int vary_leaders(struct nand_geometries *all, vary_fn vary)
 int nand_geometries_add_periods(struct nand_geometries *all)
 {
 	return vary_leaders(all, add_period);
+}
+
+int nand_geometries_add_swapped(struct nand_geometries *all)
+{
+	return vary_leaders(all, add_swapped);
 }
 
 int nand_geometries_add_parts(struct nand_geometries *all)
