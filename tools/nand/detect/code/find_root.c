@@ -10,6 +10,7 @@
 #define MAX_PAD		7
 #define WITNESSES	6
 #define TABLE_SIZE	4096
+#define MAX_BORDERS	(NAND_MAX_ZONE_BYTES + 1)
 
 /**
  * struct step - a byte or bit of the zone where the differences are not both zero
@@ -51,8 +52,8 @@ struct nand_finder {
 	u64 work;
 	u32 steps;
 	struct step step[NAND_MAX_ZONE_BYTES];
-	u16 key[NAND_MAX_ZONE_BYTES + 1];
-	u16 sum[NAND_MAX_ZONE_BYTES + 1][2];
+	u16 key[MAX_BORDERS];
+	u16 sum[MAX_BORDERS][2];
 	u16 log[NAND_MAX_ZONE_BYTES];
 	u32 base;
 	u32 latest[TABLE_SIZE];
