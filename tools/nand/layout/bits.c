@@ -85,7 +85,12 @@ static __wide void shift_wide(u8 *to, const u8 *from, u64 shift, size_t len)
 	shift_lines(to, from, shift, len);
 }
 
-/* GPMI's pages need this for most of their bytes. @len is at least a line. */
+static inline bool shifts_by_lines(enum bchc_order order, size_t len)
+{
+	return order == BCHC_ORDER_LSB && len >= LINE && BYTE_ORDER == LITTLE_ENDIAN;
+}
+
+/* GPMI's pages need this for most of their bytes. */
 static void shift_lsb(u8 *to, const u8 *from, u64 shift, size_t len)
 {
 	if (has_wide())
@@ -115,7 +120,7 @@ static inline void shift_bytes(enum bchc_order order, u8 *to, const u8 *from, un
 {
 	size_t i;
 
-	if (order == BCHC_ORDER_LSB && len >= LINE && BYTE_ORDER == LITTLE_ENDIAN) {
+	if (shifts_by_lines(order, len)) {
 		shift_lsb(to, from, shift, len);
 	} else if (len >= 8) {
 		for (i = 0; i + 8 < len; i += 8)
@@ -127,8 +132,8 @@ static inline void shift_bytes(enum bchc_order order, u8 *to, const u8 *from, un
 	}
 }
 
-void nand_copy_bits(enum bchc_order order, u8 *to, size_t to_bit, const u8 *from, size_t from_bit,
-		    size_t len)
+static noinline void copy_any(enum bchc_order order, u8 *to, size_t to_bit, const u8 *from,
+			      size_t from_bit, size_t len)
 {
 	size_t head = min(-to_bit % 8, len);
 
@@ -145,6 +150,20 @@ void nand_copy_bits(enum bchc_order order, u8 *to, size_t to_bit, const u8 *from
 		shift_bytes(order, to, from, from_bit, len / 8);
 	else
 		memcpy(to, from, len / 8);
+}
+
+/* A sector's payload is spared the set-up for ragged ends. */
+void nand_copy_bits(enum bchc_order order, u8 *to, size_t to_bit, const u8 *from, size_t from_bit,
+		    size_t len)
+{
+	bool whole = (to_bit | len) % 8 == 0;
+
+	if (whole && from_bit % 8 == 0)
+		memcpy(to + to_bit / 8, from + from_bit / 8, len / 8);
+	else if (whole && shifts_by_lines(order, len / 8))
+		shift_lsb(to + to_bit / 8, from + from_bit / 8, from_bit % 8, len / 8);
+	else
+		copy_any(order, to, to_bit, from, from_bit, len);
 }
 
 void nand_xor_bits(enum bchc_order order, u8 *to, size_t to_bit, const u8 *from, size_t from_bit,

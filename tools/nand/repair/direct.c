@@ -20,6 +20,7 @@ struct piece {
  * @in_raw: of the message, if the raw page has it in one stretch of bytes
  * @in_payload: likewise in the payload
  * @probe: of eight bytes of the sector, which mostly show that it is written
+ * @pieces: of the payload, as far as its own go
  */
 struct route {
 	const struct nand_sector *sector;
@@ -28,6 +29,7 @@ struct route {
 	u32 in_raw;
 	u32 in_payload;
 	u32 probe;
+	u32 pieces;
 };
 
 /**
@@ -168,6 +170,7 @@ static int plan_routes(struct nand_direct *direct, const struct nand_coder *code
 			add_piece(direct, r, at);
 			at += r->len;
 		}
+		direct->route[i].pieces = direct->pieces;
 	}
 	for (i = 0; i < 2 && layout->swap[0] != layout->swap[1]; i++)
 		add_patches(direct, layout->swap[i], layout->swap[!i]);
@@ -278,15 +281,18 @@ bool nand_direct_decode(struct nand_direct *direct, u8 *raw, struct nand_result 
 			u8 *payload)
 {
 	const struct nand_layout *layout = direct->layout;
-	u32 i;
+	u32 copied = 0, needed, i;
 
-	if (payload)
-		copy_pieces(direct, direct->piece, direct->pieces, raw, payload);
 	for (i = 0; i < layout->sectors; i++)
 		if (!is_written(layout, &direct->route[i], raw))
 			return false;
-	for (i = 0; i < layout->sectors; i++)
+	/* Copying a sector ahead, the memory works while the multiplier does. */
+	for (i = 0; i < layout->sectors; i++) {
+		needed = payload ? direct->route[min(i + 1, layout->sectors - 1)].pieces : 0;
+		copy_pieces(direct, direct->piece + copied, needed - copied, raw, payload);
+		copied = needed;
 		results[i] = correct(direct, &direct->route[i], raw, payload);
+	}
 	if (payload)
 		copy_pieces(direct, direct->piece + direct->pieces, direct->patches, raw, payload);
 	return true;
