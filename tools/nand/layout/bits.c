@@ -10,8 +10,6 @@
 #define VECTOR	16
 /* For the one loop that is worth wider ones. */
 #define LINE	32
-/* About so far on is what that loop gets next, once this page has been checked. */
-#define NEXT_PAGE	2048
 
 #define __as_vector	__attribute__((vector_size(VECTOR)))
 #define __as_line	__attribute__((vector_size(LINE)))
@@ -55,7 +53,6 @@ static __always_inline void shift_line(u8 *to, const u8 *from, u64 shift)
 {
 	u64 __as_line low, high;
 
-	__builtin_prefetch(from + NEXT_PAGE);
 	memcpy(&low, from, LINE);
 	memcpy(&high, from + 1, LINE);
 	low = low >> shift | high << (8 - shift);
