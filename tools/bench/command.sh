@@ -51,24 +51,29 @@ rows()
 	done
 }
 
-# start_up COMMAND...: microseconds from start to exit, the best of 200
+# microseconds COMMAND...: from start to exit
+microseconds()
+{
+	local start=${EPOCHREALTIME//[.,]/}
+
+	"$@" >/dev/null
+	echo $((${EPOCHREALTIME//[.,]/} - start))
+}
+
+# start_up FILE: the best of 200 runs each, taken in turn
 start_up()
 {
-	local run start took best=
-
-	for ((run = 0; run < 200; run++)); do
-		start=${EPOCHREALTIME//[.,]/}
-		"$@" >/dev/null
-		took=$((${EPOCHREALTIME//[.,]/} - start))
-		[[ $best ]] && ((best <= took)) || best=$took
-	done
-	echo "$best"
+	for _ in {1..200}; do
+		microseconds "$bchctl" decode pocsag --quiet --format hex "$1"
+		microseconds cat "$1"
+	done >"$work/times"
+	awk 'NR <= 2 || $1 < best[NR % 2] { best[NR % 2] = $1 }
+		END { print "One POCSAG word, start to exit:", best[1], "us; cat", best[0], "us" }' \
+		"$work/times"
 }
 
 echo 7cd215d9 >"$work/word"
-printf 'One POCSAG word, start to exit: %s us; cat %s us\n' \
-	"$(start_up "$bchctl" decode pocsag --quiet --format hex "$work/word")" \
-	"$(start_up cat "$work/word")"
+start_up "$work/word"
 
 t=$("$bchctl" info "$code" --json | jq .t)
 head -c "${MIB:-1024}M" /dev/urandom >"$work/data"

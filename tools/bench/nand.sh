@@ -38,16 +38,15 @@ cpu_seconds()
 	{ time "$@" >/dev/null 2>"$scratch/log" || (($? == 1)); } 2>&1 | awk '{ print $1 + $2 }'
 }
 
-# share LAYOUT CODE: the best of nine runs each, taken in turn.
+# share LAYOUT CODE: the median of 15 pairs of runs, as the machine's speed may drift.
 share()
 {
 	local options=(-j 1 --engine user)
 
-	for _ in {1..9}; do
+	for _ in {1..15}; do
 		cpu_seconds "$bchctl" nand decode "${options[@]}" "$1" "$scratch/dump"
 		cpu_seconds "$bchctl" decode "${options[@]}" "$2" "$scratch/stream"
-	done | awk 'NR <= 2 || $1 < best[NR % 2] { best[NR % 2] = $1 }
-		END { printf "%.0f%%", 100 * best[0] / best[1] }'
+	done | paste - - | awk '{ printf "%.0f%%\n", 100 * $2 / $1 }' | sort -n | sed -n 8p
 }
 
 # make_input NAME ENCODE...: random data, with one flipped bit in every 5000 bytes.
