@@ -31,8 +31,15 @@ static const u8 swapped_bytes[4][16] = {
 	[0 ... 3] = { 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8 }
 };
 
-/* Where a group is one register, which is AVX-512, one instruction adds two products. */
+/*
+ * Where a group is one register, which is AVX-512, one instruction adds two products.
+ * KASAN's calls would spill so many registers that the stack frame grew too large.
+ */
+#ifdef CONFIG_KASAN
+#define FOLD_IN_PAIRS	0
+#else
 #define FOLD_IN_PAIRS	(FOLD_BYTES / BCHC_GROUP_BYTES)
+#endif
 
 /* The next block of a run is fetched meanwhile, this far ahead. */
 #define FOLD_AHEAD	2048
